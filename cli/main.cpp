@@ -1,0 +1,32 @@
+// The sunzi command: runs a subcommand, and turns errors into messages and exit statuses.
+#include <csignal>
+#include <new>
+#include <string>
+#include <system_error>
+
+#include "command.hpp"
+#include "terminal.hpp"
+
+int main(int argc, char** argv) {
+  using namespace sunzi::cli;
+  // As errors of the write that causes them, these leave no unfinished file behind.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    dispatch(argc, argv, [](Command root) { add_matmul(root); });
+    clear_progress();
+    flush_output();
+    return 0;
+  } catch (const UsageError& error) {
+    tell(std::string(error.what()) + "\nRun with --help for the usage.");
+    return 2;
+  } catch (const std::bad_alloc&) {
+    tell("out of memory");
+  } catch (const std::system_error& error) {
+    // A reader that has seen enough, such as head, needs no message.
+    if (error.code() != std::errc::broken_pipe) tell(error.what());
+  } catch (const std::exception& error) {
+    tell(error.what());
+  }
+  return 1;
+}

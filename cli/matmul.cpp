@@ -1,0 +1,46 @@
+// sunzi matmul A B [C…]
+#include <fmt/core.h>
+
+#include "matrix_job.hpp"
+#include "sunzi/linalg.hpp"
+
+namespace sunzi::cli {
+namespace {
+
+struct Matmul {
+  std::vector<std::string> files;
+  bool exact = false;
+  MatrixJob job;
+
+  void run() {
+    if (exact && job.has_digits())
+      throw UsageError("--exact prints all digits; leave out --digits");
+    const std::vector<RationalMatrix> factors = job.start(files);
+    for (std::size_t i = 1; i < factors.size(); ++i) {
+      const RationalMatrix& a = factors[i - 1];
+      const RationalMatrix& b = factors[i];
+      if (a.columns() != b.rows()) {
+        throw std::invalid_argument(
+            fmt::format("cannot multiply {} ({}x{}) by {} ({}x{}): the first needs as many columns "
+                        "as the second "
+                        "has rows",
+                        files[i - 1], a.rows(), a.columns(), files[i], b.rows(), b.columns()));
+      }
+    }
+    job.finish(matmul(factors), exact ? all_digits : job.digits());
+  }
+};
+
+}  // namespace
+
+void add_matmul(Command root) {
+  const auto state = std::make_shared<Matmul>();
+  Command command =
+      root.subcommand("matmul", "Multiply matrices exactly, and round each entry once");
+  command.texts("files", state->files, 2, "Two or more matrix files; - is standard input");
+  command.flag("--exact", state->exact, "Print the exact decimal, or p/q if there is none");
+  state->job.add_options(command);
+  command.run([state] { state->run(); });
+}
+
+}  // namespace sunzi::cli

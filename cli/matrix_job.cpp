@@ -1,0 +1,94 @@
+#include "matrix_job.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "sunzi/threads.hpp"
+#include "terminal.hpp"
+
+namespace sunzi::cli {
+namespace {
+
+char choose(const std::string& given, const std::map<std::string, char>& choices,
+            const char* usage) {
+  const auto found = choices.find(given);
+  if (found == choices.end()) throw UsageError(usage);
+  return found->second;
+}
+
+}  // namespace
+
+void MatrixJob::add_options(Command& command) {
+  command.count("--digits", digits_, 1, 10000, "Significant decimal digits of each entry (30)");
+  command.text("-o,--output", output_,
+               "Write to this file, in the format that its extension names");
+  command.count("--threads", threads_, 1, 4096, "Threads to use (all processors)");
+  command.text("--delimiter", delimiter_, "What separates a table's cells: , ; | tab or space");
+  command.text("--decimal", decimal_, "A table's decimal mark: . or ,");
+  command.toggle("header", header_, "Tables start with a header row, even one of numbers");
+}
+
+ReadOptions MatrixJob::read_options() const {
+  ReadOptions options{.header = header_, .notify = tell};
+  if (delimiter_) {
+    options.delimiter = choose(*delimiter_,
+                               {{",", ','},
+                                {"comma", ','},
+                                {";", ';'},
+                                {"semicolon", ';'},
+                                {"|", '|'},
+                                {"\t", '\t'},
+                                {"\\t", '\t'},
+                                {"tab", '\t'},
+                                {" ", ' '},
+                                {"space", ' '}},
+                               "--delimiter takes , ; | tab or space");
+  }
+  if (decimal_) {
+    options.decimal = choose(*decimal_, {{".", '.'}, {"point", '.'}, {",", ','}, {"comma", ','}},
+                             "--decimal takes . or ,");
+  }
+  return options;
+}
+
+void MatrixJob::open_output(std::span<const std::string> inputs) {
+  if (!output_ || *output_ == "-") return;
+  if (output_->empty()) throw UsageError("-o needs a file name");
+  for (const std::string& input : inputs) {
+    std::error_code missing;
+    if (std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, *output_, missing)) {
+      throw UsageError(
+          fmt::format("-o {} would overwrite an input; choose another name", *output_));
+    }
+  }
+  try {
+    format_ = detail::file_format_of(*output_);
+  } catch (const std::invalid_argument& error) {
+    throw UsageError(error.what());
+  }
+  file_.emplace(*output_);
+}
+
+std::vector<RationalMatrix> MatrixJob::start(std::span<const std::string> inputs) {
+  const ReadOptions options = read_options();
+  open_output(inputs);
+  if (threads_) set_threads(static_cast<unsigned>(*threads_));
+  watch_progress();
+  std::vector<RationalMatrix> matrices;
+  for (const std::string& input : inputs) {
+    // A file that is named twice is read once, which is all that a pipe allows.
+    const auto first = static_cast<std::size_t>(std::ranges::find(inputs, input) - inputs.begin());
+    matrices.push_back(first < matrices.size() ? matrices[first] : read_matrix(input, options));
+  }
+  return matrices;
+}
+
+void MatrixJob::finish(const RationalMatrix& result, std::size_t digits) {
+  write_as(format_, result, digits,
+           [&](std::string_view bytes) { file_ ? file_->write(bytes) : print(bytes); });
+  if (file_) file_->commit();
+}
+
+}  // namespace sunzi::cli

@@ -1,0 +1,34 @@
+# The installed package: CMake's config files, pkg-config's, and a .deb through CPack.
+include(CMakePackageConfigHelpers)
+set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/sunzi)
+
+install(TARGETS sunzi EXPORT sunzi-targets)
+install(DIRECTORY include/sunzi TYPE INCLUDE)
+install(EXPORT sunzi-targets NAMESPACE sunzi:: DESTINATION ${config_dir})
+write_basic_package_version_file(${PROJECT_BINARY_DIR}/sunzi-config-version.cmake
+                                 COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/sunzi-config.cmake cmake/dependencies.cmake
+              ${PROJECT_BINARY_DIR}/sunzi-config-version.cmake DESTINATION ${config_dir})
+install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+if(TARGET sunzi_cli)
+  install(TARGETS sunzi_cli)
+endif()
+
+# Relative paths, so that the file is right under any prefix.
+file(RELATIVE_PATH pc_to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+file(RELATIVE_PATH pc_includedir ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(cmake/sunzi.pc.in sunzi.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/sunzi.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The Sunzi developers")
+  set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION math)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgmp-dev, libhwy-dev, libfmt-dev, pkg-config")
+  include(CPack)
+endif()

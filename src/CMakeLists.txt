@@ -1,0 +1,23 @@
+# Each folder depends only on those before it.
+add_library(sunzi STATIC
+  support/memory.cpp support/parallel.cpp support/storage.cpp
+  kernels/dispatch.cpp kernels/moduli.cpp kernels/portable.cpp kernels/vector.cpp
+  format/base.cpp format/format.cpp format/modular.cpp format/spelling.cpp format/system.cpp
+  format/table.cpp
+  alu/arithmetic.cpp alu/checked.cpp alu/extend.cpp alu/magnitude.cpp alu/mixed_radix.cpp
+  alu/normalise.cpp alu/residues.cpp
+  convert/decimal.cpp convert/exact.cpp convert/integers.cpp convert/rational.cpp convert/values.cpp
+  matrix/product.cpp
+  number/matrix.cpp number/operands.cpp number/operators.cpp number/value.cpp
+  linalg/integer_product.cpp linalg/matmul.cpp linalg/scaling.cpp
+  io/cells.cpp io/dialect.cpp io/matrix_market.cpp io/output_file.cpp io/read.cpp io/source.cpp
+  io/table.cpp io/write.cpp
+)
+add_library(sunzi::sunzi ALIAS sunzi)
+sunzi_options(sunzi)
+set_target_properties(sunzi PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(sunzi PRIVATE -fno-semantic-interposition)
+target_include_directories(sunzi PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(sunzi PUBLIC PkgConfig::SUNZI_GMP
+                            PRIVATE PkgConfig::SUNZI_HWY fmt::fmt OpenMP::OpenMP_CXX)

@@ -1,0 +1,28 @@
+// Decimal text to and from exact numbers.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "convert/exact.hpp"
+
+namespace sunzi::detail {
+
+/// The largest exponent that text may carry.
+inline constexpr long max_exponent = 1'000'000;
+
+/// A decimal such as -1.5e-3, or a fraction of two such as 7/15, exactly as written.
+/// Throws std::invalid_argument with the cause.
+Exact parse_number(std::string_view text);
+
+/// Whether the text has the form of a number. Its value may still be refused.
+bool is_number(std::string_view text);
+
+/// Appends x to `digits` significant decimal digits, ties to even, without trailing zeros.
+/// For 0 digits it appends the exact decimal, or p/q in lowest terms if there is none.
+void append_number(std::string& out, const Exact& x, std::size_t digits);
+
+/// Users' text for a message: in quotes, cut short, and with control characters escaped.
+std::string quoted(std::string_view text);
+
+}  // namespace sunzi::detail

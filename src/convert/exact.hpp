@@ -1,0 +1,45 @@
+// A rational number on the binary side of the converters.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstddef>
+
+namespace sunzi::detail {
+
+/// numerator/denominator·10^exponent, not in lowest terms: decimal text needs no gcd that way, and
+/// 1e-300 stays one word long.
+struct Exact {
+  mpz_class numerator;
+  mpz_class denominator;  ///< positive, or 0 for none, which spares decimals an allocation
+  long exponent = 0;
+
+  [[nodiscard]] bool zero() const { return sgn(numerator) == 0; }
+  [[nodiscard]] bool has_denominator() const { return sgn(denominator) != 0; }
+};
+
+/// 10^n. The reference is good until this thread's next call.
+const mpz_class& power_of_ten(std::size_t n);
+
+/// Throws std::invalid_argument for NaN and infinity.
+Exact exact_from(double value);
+Exact exact_from(const mpq_class& value);
+
+/// In lowest terms.
+mpq_class to_mpq(const Exact& x);
+
+/// Throws std::invalid_argument if x is not whole.
+mpz_class to_mpz(const Exact& x);
+
+/// To nearest, ties to even. Throws Overflow past the largest double.
+double to_double(const Exact& x);
+
+/// a/b to nearest, ties to even. In: b > 0.
+mpz_class rounded_quotient(const mpz_class& a, const mpz_class& b);
+
+/// x·scale to nearest, ties to even.
+mpz_class rounded_multiple(const Exact& x, const mpz_class& scale);
+
+Exact operator+(const Exact& a, const Exact& b);
+
+}  // namespace sunzi::detail

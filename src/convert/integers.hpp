@@ -1,0 +1,24 @@
+// The integer converters, between GMP integers and residues. Both work on blocks of entries, in
+// threads, as one product with a constant table.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <functional>
+
+#include "alu/residues.hpp"
+
+namespace sunzi::detail {
+
+/// Gives entry e: an integer that exists, or `spare` after setting it.
+using IntegerSource = std::function<const mpz_class&(std::size_t e, mpz_class& spare)>;
+/// Takes entry e, and may swap the value out.
+using IntegerSink = std::function<void(std::size_t e, mpz_class& value)>;
+
+/// Throws Overflow if a value is outside [−M/2, M/2).
+Residues forward_integers(const SystemPtr& system, std::size_t count, const IntegerSource& source);
+Residues forward_integer(const SystemPtr& system, const mpz_class& value);
+
+void reverse_integers(const Residues& x, const IntegerSink& sink);
+
+}  // namespace sunzi::detail

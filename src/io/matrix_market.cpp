@@ -1,0 +1,227 @@
+// Reads Matrix Market files: a banner, comments, a size line, and one entry to a line.
+#include <fmt/core.h>
+
+#include <charconv>
+#include <stdexcept>
+#include <vector>
+
+#include "convert/decimal.hpp"
+#include "convert/rational.hpp"
+#include "io/readers.hpp"
+
+namespace sunzi::detail {
+namespace {
+
+using std::size_t;
+using std::string_view;
+
+enum class Field { real, integer, pattern };
+enum class Symmetry { general, symmetric, skew };
+
+/// The banner's line after the word MatrixMarket. Blank lines and comments may come before it.
+std::optional<string_view> find_banner(string_view& rest) {
+  while (const auto line = next_line(rest)) {
+    string_view words = trimmed(*line);
+    if (words.empty()) continue;
+    if (!words.starts_with('%') && !words.starts_with('#')) break;
+    words.remove_prefix(std::min(words.size(), words.find_first_not_of('%')));
+    if (lower_case(next_word(words)) == "matrixmarket") return words;
+  }
+  return std::nullopt;
+}
+
+class Reader {
+ public:
+  explicit Reader(const Source& source) : source_(source), rest_(source.text) {}
+
+  RationalMatrix read() {
+    read_banner(find_banner(rest_).value());
+    if (!next_entry()) source_.refuse("ends before the line that gives the size");
+    const string_view size_line = line_;
+    const size_t rows = take_count("the number of rows");
+    const size_t columns = vector_ ? 1 : take_count("the number of columns");
+    if (symmetry_ != Symmetry::general && rows != columns) {
+      source_.refuse(size_line,
+                     fmt::format("a symmetric matrix must be square, not {}x{}", rows, columns));
+    }
+    const size_t listed = coordinate_ ? take_count("the number of entries") : 0;
+    end_line();
+    try {
+      matrix_ = RationalMatrix(rows, columns);
+    } catch (const std::length_error& error) {
+      source_.refuse(size_line, error.what());
+    }
+
+    if (coordinate_) {
+      read_coordinates(listed);
+    } else {
+      read_array();
+    }
+    if (next_entry()) {
+      source_.refuse(line_,
+                     fmt::format("more entries than the {} that the size line declares", read_));
+    }
+    return std::move(matrix_);
+  }
+
+ private:
+  /// The position of the word among the choices, in any letter case.
+  size_t choose(string_view word, std::initializer_list<string_view> choices,
+                string_view expected) {
+    const auto* const found = std::ranges::find(choices, lower_case(word));
+    if (found == choices.end()) {
+      source_.refuse(word,
+                     fmt::format("the banner has {} where it needs {}", quoted(word), expected));
+    }
+    return static_cast<size_t>(found - choices.begin());
+  }
+
+  void read_banner(string_view words) {
+    vector_ = choose(next_word(words), {"matrix", "vector"}, "matrix or vector") == 1;
+    coordinate_ = choose(next_word(words), {"array", "coordinate"}, "array or coordinate") == 1;
+    const string_view field = next_word(words);
+    if (lower_case(field) == "complex") {
+      source_.refuse(field, "this is a complex matrix, and Sunzi computes with real ones only");
+    }
+    const size_t kind = choose(field, {"real", "double", "integer", "unsigned-integer", "pattern"},
+                               "real, integer or pattern");
+    field_ = static_cast<Field>(kind / 2);
+    if (field_ == Field::pattern && !coordinate_) {
+      source_.refuse(field, "a pattern needs the coordinate form");
+    }
+    if (const string_view word = next_word(words); !word.empty()) {
+      const size_t choice = choose(word, {"general", "symmetric", "skew-symmetric", "hermitian"},
+                                   "general, symmetric or skew-symmetric");
+      symmetry_ = choice == 3 ? Symmetry::symmetric : static_cast<Symmetry>(choice);
+    }
+  }
+
+  /// Moves to the next line that is neither blank nor a comment.
+  bool next_entry() {
+    while (const auto line = next_line(rest_)) {
+      line_ = trimmed(*line);
+      if (!line_.empty() && !line_.starts_with('%')) return true;
+    }
+    return false;
+  }
+
+  void start_entry(size_t declared) {
+    if (!next_entry()) {
+      source_.refuse(rest_, fmt::format("the file ends after {} of the {} entries that it declares",
+                                        read_, declared));
+    }
+    ++read_;
+  }
+
+  void end_line() {
+    const string_view extra = next_word(line_);
+    if (!extra.empty() && !extra.starts_with('%')) {
+      source_.refuse(extra, fmt::format("{} is one number too many for this line", quoted(extra)));
+    }
+  }
+
+  size_t take_count(string_view what) {
+    word_ = next_word(line_);
+    size_t value = 0;
+    const auto [end, error] =
+        std::from_chars(word_.begin() + (word_.starts_with('+') ? 1 : 0), word_.end(), value);
+    if (error != std::errc() || end != word_.end()) {
+      source_.refuse(word_, fmt::format("expected {}, a whole number, and found {}", what,
+                                        word_.empty() ? "nothing" : quoted(word_)));
+    }
+    return value;
+  }
+
+  size_t take_index(string_view what, size_t size) {
+    const size_t index = take_count(what);
+    if (index < 1 || index > size) {
+      source_.refuse(word_, fmt::format("{} is {}, which is not from 1 to {}", what, index, size));
+    }
+    return index - 1;
+  }
+
+  Exact take_value() {
+    if (field_ == Field::pattern) return {1, {}, 0};
+    word_ = next_word(line_);
+    if (word_.empty()) source_.refuse(word_, "the entry has no value");
+    try {
+      Exact value = parse_number(word_);
+      if (field_ == Field::integer && (value.exponent < 0 || value.has_denominator()) &&
+          to_mpq(value).get_den() != 1) {
+        throw std::invalid_argument(quoted(word_) + " is not whole, and the banner says integer");
+      }
+      return value;
+    } catch (const std::invalid_argument& error) {
+      source_.refuse(word_, error.what());
+    }
+  }
+
+  /// Repeated entries are summed.
+  void add(size_t row, size_t column, Exact value) {
+    std::vector<Exact>& entries = Access::entries(matrix_);
+    Exact& entry = entries[row * matrix_.columns() + column];
+    entry = entry.zero() ? std::move(value) : entry + value;
+    if (symmetry_ == Symmetry::general || row == column) return;
+    Exact& mirror = entries[column * matrix_.columns() + row];
+    mirror = entry;
+    if (symmetry_ == Symmetry::skew) mirror.numerator = -mirror.numerator;
+  }
+
+  void read_array() {
+    const size_t n = matrix_.rows();
+    const size_t below = symmetry_ == Symmetry::skew ? 1 : 0;
+    const size_t declared =
+        symmetry_ == Symmetry::general ? n * matrix_.columns() : n * (n + 1) / 2 - below * n;
+    for (size_t column = 0; read_ < declared; ++column) {
+      for (size_t row = symmetry_ == Symmetry::general ? 0 : column + below; row < n; ++row) {
+        start_entry(declared);
+        add(row, column, take_value());
+        end_line();
+      }
+    }
+  }
+
+  void read_coordinates(size_t declared) {
+    const size_t n = matrix_.rows();
+    std::vector<bool> given(symmetry_ == Symmetry::general ? 0 : n * n);
+    while (read_ < declared) {
+      start_entry(declared);
+      const string_view line = line_;
+      const size_t row = take_index("the row", n);
+      const size_t column = vector_ ? 0 : take_index("the column", matrix_.columns());
+      Exact value = take_value();
+      end_line();
+      if (symmetry_ == Symmetry::skew && row == column && !value.zero()) {
+        source_.refuse(line, "a skew-symmetric matrix has zeros on its diagonal");
+      }
+      if (symmetry_ != Symmetry::general && row != column) {
+        if (given[column * n + row]) {
+          source_.refuse(line,
+                         "this entry's mirror image is listed too; list one triangle, or write "
+                         "general in the banner");
+        }
+        given[row * n + column] = true;
+      }
+      add(row, column, std::move(value));
+    }
+  }
+
+  const Source& source_;
+  string_view rest_;
+  string_view line_;  // what is left of the current line
+  string_view word_;  // the last word taken from it
+  size_t read_ = 0;
+  bool vector_ = false;
+  bool coordinate_ = false;
+  Field field_ = Field::real;
+  Symmetry symmetry_ = Symmetry::general;
+  RationalMatrix matrix_;
+};
+
+}  // namespace
+
+bool is_matrix_market(string_view text) { return find_banner(text).has_value(); }
+
+RationalMatrix read_matrix_market(const Source& source) { return Reader(source).read(); }
+
+}  // namespace sunzi::detail

@@ -1,0 +1,22 @@
+// Matrices as text.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string_view>
+
+#include "sunzi/rational.hpp"
+
+namespace sunzi::detail {
+
+enum class FileFormat { csv, tsv, spaces, matrix_market };
+
+/// By extension, and CSV if there is none. Throws std::invalid_argument for an unknown one.
+FileFormat file_format_of(const std::filesystem::path& path);
+
+using ByteSink = std::function<void(std::string_view)>;
+
+void write_as(FileFormat format, const RationalMatrix& matrix, std::size_t digits,
+              const ByteSink& sink);
+
+}  // namespace sunzi::detail

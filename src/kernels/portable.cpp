@@ -1,0 +1,116 @@
+// The path for any CPU: each kernel as its definition, with exact integer remainders.
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "kernels/paths.hpp"
+
+namespace sunzi::detail {
+namespace {
+
+using std::size_t;
+
+template <class Operation>
+void digitwise(Moduli moduli, Planes out, const Operation& operation) {
+  for (size_t i = 0; i < moduli.size(); ++i) {
+    const int m = moduli[i];
+    for (size_t e = 0; e < out.padded(); ++e) out.at(i, e) = centred(operation(i, e), m);
+  }
+}
+
+void add(Moduli moduli, ConstPlanes a, ConstPlanes b, Planes out) {
+  digitwise(moduli, out, [&](size_t i, size_t e) { return a.at(i, e) + b.at(i, e); });
+}
+
+void subtract(Moduli moduli, ConstPlanes a, ConstPlanes b, Planes out) {
+  digitwise(moduli, out, [&](size_t i, size_t e) { return a.at(i, e) - b.at(i, e); });
+}
+
+void multiply(Moduli moduli, ConstPlanes a, ConstPlanes b, Planes out) {
+  digitwise(moduli, out, [&](size_t i, size_t e) { return a.at(i, e) * b.at(i, e); });
+}
+
+void multiply_add(Moduli moduli, ConstPlanes a, ConstPlanes b, ConstPlanes c, Planes out) {
+  digitwise(moduli, out, [&](size_t i, size_t e) { return a.at(i, e) * b.at(i, e) + c.at(i, e); });
+}
+
+void subtract_multiply(Moduli moduli, ConstPlanes a, ConstPlanes b, ConstPlanes c, Planes out) {
+  digitwise(moduli, out,
+            [&](size_t i, size_t e) { return (a.at(i, e) - b.at(i, e)) * c.at(i, e); });
+}
+
+void matches(size_t digits, ConstPlanes x, const Digit* value, Digit* same) {
+  std::fill_n(same, x.padded(), 1);
+  for (size_t i = 0; i < digits; ++i) {
+    for (size_t e = 0; e < x.padded(); ++e) {
+      if (x.at(i, e) != value[i]) same[e] = 0;
+    }
+  }
+}
+
+double sum_fractions(Moduli moduli, ConstPlanes x, Digit* whole, double* rest) {
+  std::fill_n(rest, x.padded(), 0.0);
+  for (size_t i = 0; i < moduli.size(); ++i) {
+    const double inverse = moduli.inverse_f64()[i];
+    for (size_t e = 0; e < x.padded(); ++e) rest[e] += x.plane(i)[e] * inverse;
+  }
+  double largest = 0;
+  for (size_t e = 0; e < x.padded(); ++e) {
+    whole[e] = static_cast<Digit>(std::lround(rest[e]));
+    rest[e] -= whole[e];
+    if (e < x.count) largest = std::max(largest, std::abs(rest[e]));
+  }
+  return largest;
+}
+
+void product(const Product& p) {
+  std::array<std::int64_t, 64> sums{};
+  for (size_t first = 0; first < p.columns; first += sums.size()) {
+    const size_t width = std::min(sums.size(), p.columns - first);
+    for (size_t row = 0; row < p.rows; ++row) {
+      Digit* c = p.c + row * p.c_stride + first;
+      for (size_t j = 0; j < width; ++j) sums[j] = p.accumulate ? c[j] : 0;
+      for (size_t k = 0; k < p.inner; ++k) {
+        const Digit a = p.a[row * p.a_stride + k];
+        const Digit* b = p.b + k * p.b_stride + first;
+        for (size_t j = 0; j < width; ++j) sums[j] += static_cast<std::int32_t>(a * b[j]);
+      }
+      const int m = p.moduli[row * p.modulus_step()];
+      for (size_t j = 0; j < width; ++j) c[j] = centred(sums[j], m);
+    }
+  }
+}
+
+void single_product(Moduli moduli, const Digit* table, size_t stride, const Digit* x, size_t inner,
+                    size_t /*budget*/, Digit* out) {
+  for (size_t j = 0; j < moduli.size(); ++j) {
+    std::int64_t sum = 0;
+    for (size_t i = 0; i < inner; ++i) {
+      sum += std::int64_t{table[(i - i % 2) * stride + 2 * j + i % 2]} * x[i];
+    }
+    out[j] = centred(sum, moduli[j]);
+  }
+}
+
+void limb_sums(ConstPlanes x, size_t digits, const double* table, size_t groups,
+               std::int64_t* sums) {
+  std::fill_n(sums, groups * limb_group * max_lanes, 0);
+  for (size_t l = 0; l < groups * limb_group; ++l) {
+    for (size_t i = 0; i < digits; ++i) {
+      const auto limb = static_cast<std::int64_t>(
+          table[(l / limb_group * digits + i) * limb_group + l % limb_group]);
+      for (size_t e = 0; e < max_lanes; ++e) sums[l * max_lanes + e] += limb * x.plane(i)[e];
+    }
+  }
+}
+
+}  // namespace
+
+const Kernels& portable_kernels() {
+  static constexpr Kernels path{"portable",        add,      subtract,      multiply, multiply_add,
+                                subtract_multiply, matches,  sum_fractions, product,  product,
+                                single_product,    limb_sums};
+  return path;
+}
+
+}  // namespace sunzi::detail

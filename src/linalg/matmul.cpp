@@ -1,0 +1,87 @@
+// Exact products: scale the rows of A and the columns of B to integers, multiply, scale back.
+#include <limits>
+#include <stdexcept>
+
+#include "linalg/integer_product.hpp"
+#include "matrix/product.hpp"
+#include "sunzi/linalg.hpp"
+
+namespace sunzi {
+namespace {
+
+using std::size_t;
+
+/// The order of association with the fewest multiplications, by dynamic programming.
+class Chain {
+ public:
+  explicit Chain(std::span<const RationalMatrix> factors)
+      : factors_(factors), best_(factors.size() * factors.size()) {
+    for (size_t span = 1; span < factors.size(); ++span) {
+      for (size_t first = 0, last = span; last < factors.size(); ++first, ++last) {
+        best(first, last).cost = std::numeric_limits<double>::infinity();
+        for (size_t cut = first; cut < last; ++cut) {
+          const double cost = best(first, cut).cost + best(cut + 1, last).cost +
+                              static_cast<double>(factors[first].rows()) *
+                                  static_cast<double>(factors[cut].columns()) *
+                                  static_cast<double>(factors[last].columns());
+          if (cost < best(first, last).cost) best(first, last) = {cost, cut};
+        }
+      }
+    }
+  }
+
+  RationalMatrix product(size_t first, size_t last) {
+    const size_t cut = best(first, last).cut;
+    const RationalMatrix left = cut > first ? product(first, cut) : RationalMatrix();
+    const RationalMatrix right = cut + 1 < last ? product(cut + 1, last) : RationalMatrix();
+    return matmul(cut > first ? left : factors_[first], cut + 1 < last ? right : factors_[last]);
+  }
+
+ private:
+  struct Choice {
+    double cost = 0;
+    size_t cut = 0;  // the last factor on the left
+  };
+  Choice& best(size_t first, size_t last) { return best_[first * factors_.size() + last]; }
+
+  std::span<const RationalMatrix> factors_;
+  std::vector<Choice> best_;
+};
+
+}  // namespace
+
+RationalMatrix matmul(const RationalMatrix& a, const RationalMatrix& b) {
+  using namespace detail;
+  product_shape(a.rows(), a.columns(), b.rows(), b.columns());
+  RationalMatrix c(a.rows(), b.columns());
+  if (a.rows() == 0 || a.columns() == 0 || b.columns() == 0) return c;
+  const Scaled left = scale_to_integers(a, Along::rows);
+  const Scaled right = scale_to_integers(b, Along::columns);
+  IntegerMatrix sums = integer_product(left.integers, right.integers);
+  for (size_t i = 0; i < c.rows(); ++i) {
+    for (size_t j = 0; j < c.columns(); ++j) {
+      if (sgn(sums(i, j)) == 0) continue;
+      const Unit& row = left.units[i];
+      const Unit& column = right.units[j];
+      Exact& entry = Access::entries(c)[i * c.columns() + j];
+      entry.numerator.swap(sums(i, j));
+      entry.exponent = row.exponent + column.exponent;
+      if (row.denominator != 1 || column.denominator != 1) {
+        entry.denominator = row.denominator * column.denominator;
+      }
+    }
+  }
+  return c;
+}
+
+RationalMatrix matmul(std::span<const RationalMatrix> factors) {
+  if (factors.empty()) throw std::invalid_argument("a product needs at least one factor");
+  if (factors.size() == 1) return factors.front();
+  for (size_t i = 1; i < factors.size(); ++i) {
+    const RationalMatrix& a = factors[i - 1];
+    detail::product_shape(a.rows(), a.columns(), factors[i].rows(), factors[i].columns());
+  }
+  return Chain(factors).product(0, factors.size() - 1);
+}
+
+}  // namespace sunzi

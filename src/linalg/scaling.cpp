@@ -1,0 +1,97 @@
+#include "linalg/scaling.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+
+#include "support/memory.hpp"
+#include "support/parallel.hpp"
+#include "support/progress.hpp"
+
+namespace sunzi::detail {
+namespace {
+
+using std::size_t;
+
+/// One row or column of a matrix.
+struct Line {
+  size_t first;
+  size_t step;
+  size_t length;
+  size_t operator[](size_t k) const { return first + k * step; }
+};
+
+Unit common_unit(const std::vector<Exact>& entries, Line line) {
+  constexpr long none = std::numeric_limits<long>::max();
+  Unit unit{1, none};
+  for (size_t k = 0; k < line.length; ++k) {
+    const Exact& x = entries[line[k]];
+    if (x.zero()) continue;
+    unit.exponent = std::min(unit.exponent, x.exponent);
+    if (x.has_denominator() &&
+        mpz_divisible_p(unit.denominator.get_mpz_t(), x.denominator.get_mpz_t()) == 0) {
+      unit.denominator = lcm(unit.denominator, x.denominator);
+    }
+  }
+  if (unit.exponent == none) unit.exponent = 0;
+  return unit;
+}
+
+double scaled_bytes(const Exact& x, const Unit& unit) {
+  if (x.zero()) return 0;
+  const size_t words = mpz_size(x.numerator.get_mpz_t()) + mpz_size(unit.denominator.get_mpz_t());
+  return 8 * static_cast<double>(words) + 0.42 * static_cast<double>(x.exponent - unit.exponent);
+}
+
+void count_units(const Exact& x, const Unit& unit, mpz_class& count) {
+  if (x.zero()) return;
+  count = x.numerator * power_of_ten(static_cast<size_t>(x.exponent - unit.exponent));
+  if (!x.has_denominator()) {
+    if (unit.denominator != 1) count *= unit.denominator;
+  } else if (x.denominator != unit.denominator) {
+    count *= unit.denominator / x.denominator;
+  }
+}
+
+}  // namespace
+
+size_t IntegerMatrix::bits() const {
+  size_t most = 0;
+  for (const mpz_class& x : entries) {
+    if (mpz_size(x.get_mpz_t()) * GMP_NUMB_BITS > most) {
+      most = std::max(most, mpz_sizeinbase(x.get_mpz_t(), 2));
+    }
+  }
+  return most;
+}
+
+Scaled scale_to_integers(const RationalMatrix& matrix, Along along) {
+  const Stage stage("scaling");
+  const std::vector<Exact>& entries = Access::entries(matrix);
+  const size_t rows = matrix.rows();
+  const size_t columns = matrix.columns();
+  const auto line = [&](size_t i) {
+    return along == Along::rows ? Line{i * columns, 1, columns} : Line{i, columns, rows};
+  };
+  Scaled scaled{{rows, columns}, std::vector<Unit>(along == Along::rows ? rows : columns)};
+  const double work = tuning::gmp_entry_work * static_cast<double>(entries.size());
+
+  std::vector<double> bytes(scaled.units.size());
+  parallel_for(bytes.size(), work, [&](size_t i) {
+    scaled.units[i] = common_unit(entries, line(i));
+    for (size_t k = 0; k < line(i).length; ++k) {
+      bytes[i] += scaled_bytes(entries[line(i)[k]], scaled.units[i]);
+    }
+  });
+  require_memory(std::accumulate(bytes.begin(), bytes.end(), 0.0),
+                 "bringing entries of such different sizes to a common scale");
+  parallel_for(rows, work, [&](size_t i) {
+    for (size_t j = 0; j < columns; ++j) {
+      count_units(entries[i * columns + j], scaled.units[along == Along::rows ? i : j],
+                  scaled.integers(i, j));
+    }
+  });
+  return scaled;
+}
+
+}  // namespace sunzi::detail

@@ -1,0 +1,28 @@
+// Matrix products of residues: one independent product on each digit plane.
+#pragma once
+
+#include "alu/residues.hpp"
+
+namespace sunzi::detail {
+
+/// A is rows × inner and B is inner × columns, both row by row.
+struct Shape {
+  std::size_t rows;
+  std::size_t inner;
+  std::size_t columns;
+};
+
+/// C = A·B or C += A·B, modulo M.
+void plane_products(const Base& base, Shape shape, ConstPlanes a, ConstPlanes b, Planes c,
+                    bool accumulate);
+
+/// The exact product sums, not normalised. Throws Overflow if one is out of range.
+Residues product_sums(const Residues& a, const Residues& b, Shape shape);
+
+Residues transposed(const Residues& x, std::size_t rows, std::size_t columns);
+
+/// Throws std::invalid_argument, with both shapes, unless the matrices can be multiplied.
+Shape product_shape(std::size_t a_rows, std::size_t a_columns, std::size_t b_rows,
+                    std::size_t b_columns);
+
+}  // namespace sunzi::detail

@@ -1,0 +1,38 @@
+// Every threshold that changes speed and never a result.
+#pragma once
+
+#include <cstddef>
+
+namespace sunzi::detail::tuning {
+
+/// Digits in one block of entries. With its scratch planes, a block stays in the L2 cache.
+inline constexpr std::size_t block_digits = std::size_t{24} * 1024;
+/// Fewest entries in a block, so that a large constant table is read once for many entries.
+inline constexpr std::size_t block_least_entries = 256;
+
+/// Rows and inner length of the part of A that one pass over B's columns reuses.
+inline constexpr std::size_t product_rows = 264;
+inline constexpr std::size_t product_inner = 512;
+/// A multiple of every tile's height.
+inline constexpr std::size_t product_row_unit = 24;
+/// Products with at most this many columns, and at least this inner length per column, are
+/// computed as dot products because the tile would leave most lanes idle.
+inline constexpr std::size_t thin_columns = 8;
+inline constexpr std::size_t thin_inner = 24;
+
+/// Digit multiply-adds that repay waking the other threads.
+inline constexpr double parallel_work = 1.5e6;
+/// What one digit-wise operation costs, in multiply-adds.
+inline constexpr double digitwise_work = 8;
+/// What a few GMP calls on one entry cost.
+inline constexpr double gmp_entry_work = 4000;
+/// What one entry of a constant table costs to compute.
+inline constexpr double table_entry_work = 500;
+
+/// Allocations from this size up ask for huge pages.
+inline constexpr std::size_t huge_bytes = std::size_t{4} << 20;
+
+/// Formats, and extensions between them, whose constants are kept after their last use.
+inline constexpr std::size_t cached_objects = 48;
+
+}  // namespace sunzi::detail::tuning
