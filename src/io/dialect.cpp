@@ -88,25 +88,27 @@ void refuse_cut_numbers(const Source& source, Lines lines, char delimiter) {
 
 }  // namespace
 
-char detect_delimiter(const Source& source, Lines lines) {
+char detect_delimiter(const Source& source, Lines lines, bool commas) {
   const Lines sample = lines.last(std::min(lines.size(), sample_lines));
   char best = ' ';
   double best_fit = 0;
   for (const char delimiter : delimiters) {
+    if (delimiter == ',' && !commas) continue;
     double total = 0;
     for (const string_view line : sample) total += fit(line, delimiter);
     if (total > best_fit) best = delimiter;
     best_fit = std::max(best_fit, total);
   }
   if (best_fit == 0) {  // one column, or nothing like numbers
-    const auto* const found = std::ranges::find_if(
-        delimiters, [&](char c) { return contains(trimmed(lines.back()), c); });
+    const auto* const found = std::ranges::find_if(delimiters, [&](char c) {
+      return (commas || c != ',') && contains(trimmed(lines.back()), c);
+    });
     return found != delimiters.end() ? *found : '\t';
   }
 
   // "1 234<tab>5 678" and "1,5;" each have two readings.
   const string_view last = trimmed(lines.back());
-  const char rival = best == '\t' || !contains(last, ',') ? ' ' : ',';
+  const char rival = best == '\t' || !commas || !contains(last, ',') ? ' ' : ',';
   std::vector<std::string> bare;
   for (const string_view line : sample.last(std::min<size_t>(sample.size(), 2))) {
     bare.emplace_back(line.substr(0, line.find_last_not_of("; \t") + 1));

@@ -21,11 +21,12 @@ enum class Symmetry { general, symmetric, skew };
 /// The banner's line after the word MatrixMarket. Blank lines and comments may come before it.
 std::optional<string_view> find_banner(string_view& rest) {
   while (const auto line = next_line(rest)) {
-    string_view words = trimmed(*line);
-    if (words.empty()) continue;
-    if (!words.starts_with('%') && !words.starts_with('#')) break;
-    words.remove_prefix(std::min(words.size(), words.find_first_not_of('%')));
-    if (lower_case(next_word(words)) == "matrixmarket") return words;
+    // Found after stray characters too: as a table, a coordinate file would read without an error.
+    constexpr string_view mark = "%matrixmarket";
+    const size_t start = lower_case(line->substr(0, 200)).find(mark);
+    if (start != string_view::npos) return line->substr(start + mark.size());
+    const string_view text = trimmed(*line);
+    if (!text.empty() && !text.starts_with('%') && !text.starts_with('#')) break;
   }
   return std::nullopt;
 }

@@ -160,10 +160,19 @@ string_view trimmed(string_view text) {
 
 string_view next_word(string_view& rest) {
   while (const size_t blank = leading_blank(rest)) rest.remove_prefix(blank);
-  const auto* const end = std::ranges::find_if(rest, [](char c) { return c == ' ' || c == '\t'; });
-  const string_view word(rest.begin(), end);
-  rest.remove_prefix(word.size());
-  return trimmed(word);
+  const auto is_digit = [&](size_t i) {
+    return i < rest.size() && rest[i] >= '0' && rest[i] <= '9';
+  };
+  size_t length = 0;
+  for (; length < rest.size(); ++length) {
+    if (rest[length] > ' ' && (rest[length] & 0x80) == 0) continue;
+    // A no-break space between digits separates thousands.
+    const size_t blank = leading_blank(rest.substr(length));
+    if (blank == 1 || (blank > 1 && !(is_digit(length - 1) && is_digit(length + blank)))) break;
+  }
+  const string_view word = rest.substr(0, length);
+  rest.remove_prefix(length);
+  return word;
 }
 
 std::string lower_case(string_view text) {

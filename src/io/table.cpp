@@ -49,15 +49,15 @@ class Reader {
     find_lines();
     if (rows_.empty()) source_.refuse("holds no numbers; expected a table or a Matrix Market file");
     if (!delimiter_) {
-      // A decimal comma that the user names cannot be the delimiter of a single column.
-      delimiter_ = detect_delimiter(source_, rows_);
-      if (delimiter_ == ',' && options_.decimal == ',' &&
-          source_.text.find('"') == string_view::npos) {
-        delimiter_ = ' ';
-      }
+      // A decimal comma can only be the delimiter too if cells are quoted.
+      const bool commas = options_.decimal != ',' || source_.text.find('"') != string_view::npos;
+      delimiter_ = detect_delimiter(source_, rows_, commas);
     }
     skip_heading();
     find_labels();
+    if (*delimiter_ != ' ' && trimmed(rows_.front()).ends_with(*delimiter_)) {
+      skipped_.emplace_back("the empty last column");
+    }
     decimal_ =
         options_.decimal ? *options_.decimal : detect_decimal(source_, rows_, *delimiter_, first_);
     RationalMatrix matrix = parse();

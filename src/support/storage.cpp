@@ -1,7 +1,13 @@
+// Page faults cost more than the arithmetic on a fresh matrix. So large blocks ask for huge pages,
+// and are kept for the next operation, where malloc would hand them back to the system.
 #include "sunzi/detail/storage.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cstdlib>
 #include <cstring>
 #include <limits>
+#include <mutex>
 #include <new>
 
 #ifdef __linux__
@@ -13,31 +19,96 @@
 namespace sunzi::detail {
 namespace {
 
-constexpr std::size_t line = 64;
+using std::size_t;
 
-/// Page faults cost more than the arithmetic on a fresh matrix, and huge pages need far fewer.
-void ask_for_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+constexpr size_t line = 64;
+
+struct Block {
+  void* memory;
+  size_t bytes;
+};
+
+/// Freed blocks, oldest first. Trivially destructible, so that static values may outlive it.
+class Pool {
+ public:
+  static bool keeps([[maybe_unused]] size_t bytes) {
+#ifdef __SANITIZE_ADDRESS__
+    return false;  // reuse would hide errors
+#else
+    return bytes >= tuning::kept_least_bytes;
+#endif
+  }
+
+  /// The newest that is at most a quarter too large, or else a null block.
+  Block take(size_t bytes) {
+    const std::lock_guard lock(mutex_);
+    for (size_t i = count_; i-- > 0;) {
+      if (blocks_[i].bytes >= bytes && blocks_[i].bytes - bytes <= bytes / 4) return remove(i);
+    }
+    while (total_ > tuning::kept_while_growing_bytes) std::free(remove(0).memory);
+    return {nullptr, bytes};
+  }
+
+  void give(Block block) {
+    const std::lock_guard lock(mutex_);
+    blocks_[count_++] = block;
+    total_ += block.bytes;
+    while (total_ > tuning::kept_total_bytes || count_ == blocks_.size())
+      std::free(remove(0).memory);
+  }
+
+ private:
+  Block remove(size_t i) {
+    const Block block = blocks_[i];
+    std::copy(blocks_.data() + i + 1, blocks_.data() + count_--, blocks_.data() + i);
+    total_ -= block.bytes;
+    return block;
+  }
+
+  std::mutex mutex_;
+  std::array<Block, 64> blocks_{};
+  size_t count_ = 0;
+  size_t total_ = 0;
+};
+
+constinit Pool pool;
+
+void ask_for_huge_pages([[maybe_unused]] Block block) {
 #ifdef MADV_HUGEPAGE
-  constexpr std::size_t page = std::size_t{2} << 20;
-  if (std::align(page, page, start, bytes) != nullptr) {
-    madvise(start, bytes / page * page, MADV_HUGEPAGE);
+  constexpr size_t page = size_t{2} << 20;
+  if (std::align(page, page, block.memory, block.bytes) != nullptr) {
+    madvise(block.memory, block.bytes / page * page, MADV_HUGEPAGE);
   }
 #endif
 }
 
+Block allocate(size_t bytes) {
+  Block block = Pool::keeps(bytes) ? pool.take(bytes) : Block{nullptr, bytes};
+  if (block.memory != nullptr) return block;
+  block.memory = std::malloc(bytes);
+  if (block.memory == nullptr) throw std::bad_alloc();
+  if (bytes >= tuning::huge_bytes) ask_for_huge_pages(block);
+  return block;
+}
+
 }  // namespace
 
-Storage::Storage(std::size_t digits) {
-  if (digits > std::numeric_limits<std::size_t>::max() / 4) throw std::bad_alloc();
-  const std::size_t bytes = digits * sizeof(Digit);
+Storage::Storage(size_t digits) {
+  if (digits > std::numeric_limits<size_t>::max() / 4) throw std::bad_alloc();
+  const size_t bytes = digits * sizeof(Digit) + line;
   // Aligned by hand: aligned_alloc costs more than a whole operation on a single value.
-  std::size_t space = bytes + 2 * line;
-  void* start = std::malloc(space);
-  if (start == nullptr) throw std::bad_alloc();
-  memory_.reset(start);
-  data_ = static_cast<Digit*>(std::align(line, bytes + line, start, space));
-  if (bytes >= tuning::huge_bytes) ask_for_huge_pages(data_, bytes);
+  Block block = allocate(bytes + line);
+  memory_ = {block.memory, Release{block.bytes}};
+  data_ = static_cast<Digit*>(std::align(line, bytes, block.memory, block.bytes));
   std::memset(data_ + digits, 0, line);
+}
+
+void Storage::Release::operator()(void* memory) const noexcept {
+  if (Pool::keeps(bytes)) {
+    pool.give({memory, bytes});
+  } else {
+    std::free(memory);
+  }
 }
 
 }  // namespace sunzi::detail

@@ -29,6 +29,11 @@ inline constexpr double gmp_entry_work = 4000;
 /// What one entry of a constant table costs to compute.
 inline constexpr double table_entry_work = 500;
 
+/// Blocks from this size up are kept for reuse when they are freed, up to a total. Before new
+/// memory is taken, the total is cut down, so that kept blocks add little to the peak.
+inline constexpr std::size_t kept_least_bytes = std::size_t{32} << 10;
+inline constexpr std::size_t kept_total_bytes = std::size_t{384} << 20;
+inline constexpr std::size_t kept_while_growing_bytes = std::size_t{24} << 20;
 /// Allocations from this size up ask for huge pages.
 inline constexpr std::size_t huge_bytes = std::size_t{4} << 20;
 

@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
 #include <memory>
 
 namespace sunzi::detail {
@@ -20,10 +19,11 @@ class Storage {
   [[nodiscard]] Digit* data() const { return memory_ ? data_ : nullptr; }
 
  private:
-  struct Free {
-    void operator()(void* memory) const { std::free(memory); }
+  struct Release {
+    void operator()(void* memory) const noexcept;
+    std::size_t bytes;
   };
-  std::unique_ptr<void, Free> memory_;
+  std::unique_ptr<void, Release> memory_{nullptr, Release{0}};
   Digit* data_ = nullptr;
 };
 

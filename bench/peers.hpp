@@ -1,0 +1,29 @@
+// FLINT and Arb, 2.9 or 3.x. Only this file's source includes them, since their macros are many.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <string>
+#include <vector>
+
+#include "race.hpp"
+
+namespace sunzi::bench {
+
+using Integers = std::vector<mpz_class>;
+
+std::string peer_version();
+
+/// The n×n integer matrices of one cell. As fractions they stand for X/2^bits.
+struct ProductCase {
+  std::size_t n;
+  std::size_t bits;
+  Integers a;
+  Integers b;
+};
+
+/// Every product routine that this FLINT has and that computes. Each has run once, and has been
+/// checked against `exact`.
+std::vector<Contender> product_peers(const ProductCase& problem, const Integers& exact);
+
+}  // namespace sunzi::bench

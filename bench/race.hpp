@@ -1,0 +1,28 @@
+// Times contenders in turns, because a shared machine's speed drifts, and keeps each one's best.
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <string>
+#include <vector>
+
+namespace sunzi::bench {
+
+struct Contender {
+  std::string name;
+  std::function<void()> run;
+  /// A peer that is over twice as slow as another after the first round runs no more.
+  bool peer = false;
+  double seconds = std::numeric_limits<double>::infinity();
+};
+
+void race(std::vector<Contender>& contenders);
+
+const Contender& fastest_peer(const std::vector<Contender>& contenders);
+
+/// Throws std::runtime_error unless the results agree.
+void require_agreement(bool agree, const std::string& who);
+
+double geometric_mean(const std::vector<double>& ratios);
+
+}  // namespace sunzi::bench

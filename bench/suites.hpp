@@ -1,0 +1,23 @@
+// The benchmarks. Each prints a Markdown table.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "peers.hpp"
+
+namespace sunzi::bench {
+
+struct Cell {
+  std::size_t n;
+  std::size_t bits;
+};
+
+/// Uniform in (−2^bits, 2^bits), the same in every run.
+Integers random_integers(std::size_t count, std::size_t bits, unsigned long seed);
+
+/// Each runs its usual cells if it is given none.
+void bench_matmul(std::vector<Cell> cells);
+void bench_memory(std::vector<Cell> cells);
+
+}  // namespace sunzi::bench

@@ -1,0 +1,11 @@
+# Each example is also a test, which passes if it prints the expected line.
+function(sunzi_example name expected)
+  add_executable(example_${name} ${name}.cpp)
+  sunzi_options(example_${name})
+  target_link_libraries(example_${name} PRIVATE sunzi::sunzi)
+  add_test(NAME Example.${name} COMMAND example_${name})
+  set_tests_properties(Example.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}")
+endfunction()
+
+string(REPEAT 1 50 ones)
+sunzi_example(square "^0\\.${ones}\n$")

@@ -1,0 +1,78 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: installs what is missing, and builds. Talks on standard error only.
+
+root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
+
+build_packages=(g++ cmake ninja-build pkg-config libgmp-dev libhwy-dev libfmt-dev libcli11-dev)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libmpfr-dev python3-venv git file dpkg-dev)
+bench_packages=(libbenchmark-dev libmpfr-dev libflint-dev libflint-arb-dev)
+lint_packages=(clang-format clang-tidy libomp-dev shellcheck)
+
+say() { printf 'sunzi: %s\n' "$*" >&2; }
+
+# need PACKAGE…: Debian's names. Elsewhere, CMake names whatever it cannot find.
+need() {
+  if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+    needed_elsewhere+=("$@")
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      say "packages are missing; as root, run: apt-get install ${missing[*]}"
+      exit 1
+    fi
+    as_root=(sudo)
+  fi
+  say "installing ${missing[*]}"
+  "${as_root[@]}" apt-get update -qq >&2 </dev/null || say "could not update the package lists"
+  if ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq \
+    --no-install-recommends "${missing[@]}" >&2 </dev/null; then
+    say "could not install them; as root, run: apt-get install ${missing[*]}"
+    exit 1
+  fi
+}
+needed_elsewhere=()
+
+# quietly COMMAND…: shows the output only if the command fails.
+quietly() {
+  local output
+  output=$("$@" 2>&1 </dev/null) && return
+  printf '%s\n' "$output" >&2
+  if ((${#needed_elsewhere[@]})); then
+    say "install your system's equivalents of these Debian packages: ${needed_elsewhere[*]}"
+  fi
+  exit 1
+}
+
+# build PRESET TARGET [CMAKE-OPTION…]. The lock lets the commands of a pipeline share one build.
+build() (
+  local preset=$1 target=$2 folder=build
+  shift 2
+  [[ $preset == sanitize ]] && folder=build-sanitize
+  cd "$root" || exit 1
+  mkdir -p "$folder"
+  exec 9>"$folder/.lock"
+  if command -v flock >/dev/null; then flock 9; fi
+  [[ -x $folder/sunzi ]] || say "building; the first time takes a minute or two"
+  if [[ $preset != release || ! -f $folder/build.ninja ]]; then
+    quietly cmake --preset "$preset" ${CI:+-DSUNZI_WERROR=ON} "$@"
+  fi
+  quietly cmake --build "$folder" --target "$target"
+)
+
+# The Python tools of the tests and the linters, in an environment of their own.
+venv=$root/build-venv
+need_python_tools() {
+  cmp -s "$root/tests/requirements.txt" "$venv/requirements.txt" && return
+  say "installing the Python tools"
+  local python=/usr/bin/python3
+  [[ -x $python ]] || python=python3
+  quietly "$python" -m venv "$venv"
+  quietly "$venv/bin/pip" install -r "$root/tests/requirements.txt"
+  cp "$root/tests/requirements.txt" "$venv/"
+}
