@@ -71,8 +71,17 @@ void dispatch(int argc, const char* const* argv, const std::function<void(Comman
   app.set_version_flag("--version", "sunzi " SUNZI_VERSION);
   app.require_subcommand(0, 1);
   add_commands(Command(app));
+  // An expression such as -sqrt(2) is no option. CLI11 takes its arguments last first.
+  std::vector<std::string> arguments;
+  for (int i = argc - 1; i > 0; --i) {
+    const std::string given = argv[i];
+    const bool expression =
+        std::string_view(argv[1]) == "calc" && given.size() > 1 && given[0] == '-' &&
+        given != "-h" && !(given[1] == '-' && (given.size() == 2 || std::isalpha(given[2]) != 0));
+    arguments.push_back(expression ? std::string(expression_mark) + given : given);
+  }
   try {
-    app.parse(argc, argv);
+    app.parse(arguments);
   } catch (const CLI::Success& request) {
     app.exit(request);
     return;

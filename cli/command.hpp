@@ -51,9 +51,14 @@ class Command {
   CLI::App* app_;
 };
 
+/// What `dispatch` puts before an argument of calc that starts with a minus sign.
+inline constexpr std::string_view expression_mark = " ";
+
 /// Parses the arguments and runs the chosen command. Throws UsageError.
 void dispatch(int argc, const char* const* argv, const std::function<void(Command)>& add_commands);
 
 void add_matmul(Command root);
+void add_calc(Command root);
+void add_format(Command root);
 
 }  // namespace sunzi::cli

@@ -13,7 +13,11 @@ int main(int argc, char** argv) {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   try {
-    dispatch(argc, argv, [](Command root) { add_matmul(root); });
+    dispatch(argc, argv, [](Command root) {
+      add_matmul(root);
+      add_calc(root);
+      add_format(root);
+    });
     clear_progress();
     flush_output();
     return 0;

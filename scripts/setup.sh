@@ -1,9 +1,10 @@
 # shellcheck shell=bash
+# shellcheck disable=SC2034  # the lists below are for the scripts that source this one
 # Sourced by the other scripts: installs what is missing, and builds. Talks on standard error only.
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
-build_packages=(g++ cmake ninja-build pkg-config libgmp-dev libhwy-dev libfmt-dev libcli11-dev)
+build_packages=(g++ cmake ninja-build pkg-config libgmp-dev libhwy-dev libfmt-dev libcli11-dev libeigen3-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libmpfr-dev python3-venv git file dpkg-dev)
 bench_packages=(libbenchmark-dev libmpfr-dev libflint-dev libflint-arb-dev)
 lint_packages=(clang-format clang-tidy libomp-dev shellcheck)

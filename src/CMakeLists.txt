@@ -2,13 +2,17 @@
 add_library(sunzi STATIC
   support/memory.cpp support/parallel.cpp support/storage.cpp
   kernels/dispatch.cpp kernels/moduli.cpp kernels/portable.cpp kernels/vector.cpp
-  format/base.cpp format/format.cpp format/modular.cpp format/spelling.cpp format/system.cpp
-  format/table.cpp
-  alu/arithmetic.cpp alu/checked.cpp alu/extend.cpp alu/magnitude.cpp alu/mixed_radix.cpp
-  alu/normalise.cpp alu/residues.cpp
+  format/base.cpp format/facts.cpp format/format.cpp format/modular.cpp format/spelling.cpp
+  format/system.cpp format/table.cpp format/working.cpp
+  alu/arithmetic.cpp alu/checked.cpp alu/extend.cpp alu/flags.cpp alu/magnitude.cpp
+  alu/mixed_radix.cpp alu/normalise.cpp alu/recast.cpp alu/residues.cpp
   convert/decimal.cpp convert/exact.cpp convert/integers.cpp convert/rational.cpp convert/values.cpp
+  functions/divide.cpp functions/elementary.cpp functions/power.cpp functions/root.cpp
+  functions/rounding.cpp functions/series.cpp functions/tools.cpp
   matrix/product.cpp
-  number/matrix.cpp number/operands.cpp number/operators.cpp number/value.cpp
+  number/accumulator.cpp number/functions.cpp number/matrix.cpp number/operands.cpp
+  number/operators.cpp number/text.cpp number/value.cpp
+  calc/ball.cpp calc/calculator.cpp calc/operations.cpp calc/parser.cpp
   linalg/integer_product.cpp linalg/matmul.cpp linalg/scaling.cpp
   io/cells.cpp io/dialect.cpp io/matrix_market.cpp io/output_file.cpp io/read.cpp io/source.cpp
   io/table.cpp io/write.cpp
@@ -21,3 +25,9 @@ target_include_directories(sunzi PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(sunzi PUBLIC PkgConfig::SUNZI_GMP
                             PRIVATE PkgConfig::SUNZI_HWY fmt::fmt OpenMP::OpenMP_CXX)
+
+target_precompile_headers(sunzi PRIVATE <algorithm> <cmath> <filesystem> <functional> <list> <map>
+                          <memory> <mutex> <optional> <span> <vector> <fmt/format.h> <gmpxx.h>)
+# The sanitizers' checks on each inlined lane operation would take minutes to compile.
+set_source_files_properties(kernels/vector.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
+  "$<$<CONFIG:Sanitize>:-g0;-fno-sanitize-address-use-after-scope;-fno-sanitize=null,alignment,object-size,pointer-overflow>")

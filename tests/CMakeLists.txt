@@ -1,14 +1,16 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
 include(GoogleTest)
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(sunzi_tests ${unit_sources})
 sunzi_options(sunzi_tests)
-target_compile_options(sunzi_tests PRIVATE -O1)
+target_compile_options(sunzi_tests PRIVATE -O0) # they take longer to optimise than to run
+target_precompile_headers(sunzi_tests PRIVATE <gmock/gmock.h> <gmpxx.h> <filesystem> <list> <span>)
 target_link_libraries(sunzi_tests PRIVATE sunzi GTest::gtest_main GTest::gmock rapidcheck
-                                          PkgConfig::MPFR fmt::fmt)
+                                          PkgConfig::MPFR fmt::fmt Eigen3::Eigen)
 gtest_discover_tests(sunzi_tests DISCOVERY_TIMEOUT 60)
 
 add_subdirectory(${PROJECT_SOURCE_DIR}/examples examples)

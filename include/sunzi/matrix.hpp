@@ -71,6 +71,14 @@ Matrix& operator*=(Matrix& a, const T& factor) {
   return a = a * factor;
 }
 
+template <detail::ScalarArgument T>
+Matrix operator/(const Matrix& a, const T& divisor) {
+  return {a.entries() / divisor, a.rows(), a.columns()};
+}
+
 Matrix transpose(const Matrix& a);
+
+/// Each entry to the nearest value of the other format, ties to even.
+Matrix convert(const Matrix& a, const Format& format);
 
 }  // namespace sunzi

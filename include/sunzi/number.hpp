@@ -114,6 +114,8 @@ concept ScalarArgument = Element<T> || BuiltInInteger<T>;
 /// At least one is Sunzi's own.
 template <class... T>
 concept Operands = (Argument<T> && ...) && (Number<T> || ...);
+template <class... T>
+concept WholeOperands = Operands<T...> && !(IsFractional<T> || ...);
 
 template <class... T>
 using ElementOf = std::conditional_t<(IsFractional<T> || ...), Fixed, Integer>;
@@ -122,6 +124,11 @@ template <class E, class... T>
 using ShapedLike = std::conditional_t<(IsArray<T> || ...), Array<E>, E>;
 template <class... T>
 using Result = ShapedLike<ElementOf<T...>, T...>;
+
+template <class R, class Function, class... T>
+R call(Function function, const T&... arguments) {
+  return wrap<R>(detail::apply(function, operand(arguments)...));
+}
 
 }  // namespace detail
 }  // namespace sunzi

@@ -4,6 +4,10 @@
 // and arrays one size. A result is exact or rounded once, or else the operation throws Overflow.
 #pragma once
 
+#include <compare>
+#include <functional>
+#include <utility>
+
 #include "sunzi/number.hpp"
 
 namespace sunzi {
@@ -29,6 +33,20 @@ operator*(const A& a, const B& b) {
       detail::multiply(detail::operand(a), detail::operand(b)));
 }
 
+/// Fractions divide to nearest, ties to even, and integers as in C++, toward zero.
+template <class A, class B>
+requires detail::Operands<A, B> detail::Result<A, B>
+operator/(const A& a, const B& b) {
+  return detail::wrap<detail::Result<A, B>>(detail::divide(detail::operand(a), detail::operand(b)));
+}
+
+/// Has the sign of a, as in C++ and std::fmod.
+template <class A, class B>
+requires detail::Operands<A, B> detail::Result<A, B>
+operator%(const A& a, const B& b) {
+  return detail::call<detail::Result<A, B>>(detail::Binary::trunc_remainder, a, b);
+}
+
 template <detail::Number A>
 A operator+(const A& a) {
   return a;
@@ -48,6 +66,37 @@ requires std::same_as<detail::Result<A, B>, A> A& operator-=(A& a, const B& b) {
 template <detail::Number A, detail::Argument B>
 requires std::same_as<detail::Result<A, B>, A> A& operator*=(A& a, const B& b) { return a = a * b; }
 
+template <detail::Number A, detail::Argument B>
+requires std::same_as<detail::Result<A, B>, A> A& operator/=(A& a, const B& b) { return a = a / b; }
+
+template <detail::Number A, detail::Argument B>
+requires std::same_as<detail::Result<A, B>, A> A& operator%=(A& a, const B& b) { return a = a % b; }
+
+template <detail::Element A>
+A& operator++(A& a) {
+  return a += 1;
+}
+
+template <detail::Element A>
+A& operator--(A& a) {
+  return a -= 1;
+}
+
+template <detail::Element A>
+A operator++(A& a, int) {
+  return std::exchange(a, a + 1);
+}
+
+template <detail::Element A>
+A operator--(A& a, int) {
+  return std::exchange(a, a - 1);
+}
+
+template <detail::Element A, detail::ScalarArgument B>
+std::strong_ordering operator<=>(const A& a, const B& b) {
+  return detail::compare(detail::operand(a), detail::operand(b)).front() <=> 0;
+}
+
 template <detail::Element A, detail::ScalarArgument B>
 bool operator==(const A& a, const B& b) {
   return detail::equal(detail::operand(a), detail::operand(b));
@@ -66,3 +115,8 @@ detail::ElementOf<A, B> dot(const A& a, const B& b) {
 }
 
 }  // namespace sunzi
+
+template <sunzi::detail::Element T>
+struct std::hash<T> {
+  std::size_t operator()(const T& x) const { return sunzi::detail::hash(x.to_rational()); }
+};

@@ -54,10 +54,25 @@ Residues operator*(const Residues& a, const Residues& b) {
 
 Residues multiply_fractions(const Residues& a, const Residues& b) {
   const double bound = result_bound(a, b, product_bound);
+  if (base_of(a).holds(bound)) return proven_multiply_fractions(a, b, bound);
+  return normalise(digitwise(kernels().multiply, a, b, bound, "a product"));
+}
+
+Residues proven_multiply_add(const Residues& a, const Residues& b, const Residues& c,
+                             double bound) {
+  Residues result(a.system(), c.count() == 1 ? common_count(a, b) : c.count(), bound);
+  kernels().multiply_add(base_of(a).moduli(), planes(a), planes(b), planes(c), planes(result));
+  return result;
+}
+
+Residues wrapping_subtract(const Residues& a, const Residues& b) {
+  Residues result(a.system(), common_count(a, b), sum_bound(a.bound(), b.bound()) + bits_slack);
+  kernels().subtract(base_of(a).moduli(), planes(a), planes(b), planes(result));
+  return result;
+}
+
+Residues proven_multiply_fractions(const Residues& a, const Residues& b, double bound) {
   const System& system = *a.system();
-  if (!system.all()->holds(bound)) {
-    return normalise(digitwise(kernels().multiply, a, b, bound, "a product"));
-  }
   Residues result(a.system(), common_count(a, b), normalised_bound(system, bound));
   for_blocks(result.count(), system.digits(), table_work(system.digits()),
              [&](size_t first, size_t length) {

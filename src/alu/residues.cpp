@@ -66,11 +66,17 @@ void throw_no_format() {
   throw std::invalid_argument("this value has no format; construct it with one");
 }
 
-void require_same_format(const Residues& a, const Residues& b) {
-  if (*a.system() != *b.system()) {
+void require_same_format(const System& a, const System& b) {
+  if (a != b) {
+    throw std::invalid_argument(fmt::format(
+        "cannot mix the formats {:.80} and {:.80}; convert one operand first", a.name(), b.name()));
+  }
+}
+
+void require_same_size(const Residues& a, const Residues& b) {
+  if (a.count() != b.count()) {
     throw std::invalid_argument(
-        fmt::format("cannot mix the formats {:.80} and {:.80}; convert one operand first",
-                    a.system()->name(), b.system()->name()));
+        fmt::format("the arrays differ in size: {} and {}", a.count(), b.count()));
   }
 }
 
@@ -90,6 +96,14 @@ Residues zeros(const SystemPtr& system, size_t count) {
   Residues x(system, count, zero_bound);
   std::fill_n(x.data(), system->digits() * x.stride(), 0);
   return x;
+}
+
+Residues broadcast(const Residues& x, size_t count) {
+  if (x.count() == count) return x;
+  Residues copies(x.system(), count, x.bound());
+  for (size_t i = 0; i < x.system()->digits(); ++i)
+    std::fill_n(planes(copies).plane(i), count, x.data()[i]);
+  return copies;
 }
 
 Residues take(const Residues& x, size_t first, size_t count) {

@@ -17,7 +17,11 @@ inline ConstPlanes planes(const Residues& x) { return {x.data(), x.stride(), x.c
 inline const Base& base_of(const Residues& x) { return *x.system()->all(); }
 
 /// Throws std::invalid_argument if the formats differ.
-void require_same_format(const Residues& a, const Residues& b);
+void require_same_format(const System& a, const System& b);
+inline void require_same_format(const Residues& a, const Residues& b) {
+  require_same_format(*a.system(), *b.system());
+}
+void require_same_size(const Residues& a, const Residues& b);
 
 [[noreturn]] void throw_no_format();
 
@@ -25,6 +29,9 @@ void require_same_format(const Residues& a, const Residues& b);
 [[noreturn]] void throw_overflow(const System& system, std::string_view what);
 
 Residues zeros(const SystemPtr& system, std::size_t count);
+
+/// x itself if it has that count, or else that many copies of the single x.
+Residues broadcast(const Residues& x, std::size_t count);
 
 /// The entries first … first + count − 1 of x.
 Residues take(const Residues& x, std::size_t first, std::size_t count);

@@ -106,7 +106,7 @@ Decimal decimal_of(const mpz_class& x, long exponent) {
   std::string digits(mpz_sizeinbase(x.get_mpz_t(), 10) + 2, '\0');
   mpz_get_str(digits.data(), 10, x.get_mpz_t());
   digits.resize(std::strlen(digits.c_str()));
-  if (digits.front() == '-') digits.erase(0, 1);
+  std::erase(digits, '-');
   return {std::move(digits), exponent};
 }
 
@@ -140,7 +140,7 @@ void round_to(Decimal& d, size_t digits) {
   d.exponent += static_cast<long>(d.digits.size() - kept);
   d.digits.resize(kept);
   if (up && kept == 0) {
-    d.digits = "1";
+    d.digits += '1';
   } else if (up) {
     ++d.digits.back();
   }
@@ -208,6 +208,15 @@ void append_number(std::string& out, const Exact& x, size_t digits) {
   Decimal d = leading_digits(x, digits);
   round_to(d, digits);
   append_decimal(out, d, digits);
+}
+
+void append_fixed(std::string& out, const Exact& x, size_t decimals) {
+  const mpz_class scale = power_of_ten(decimals);
+  const std::string digits =
+      fmt::format("{:0>{}}", decimal_of(rounded_multiple(x, scale), 0).digits, decimals + 1);
+  const size_t point = digits.size() - decimals;
+  out += fmt::format("{}{}{}{}", sgn(x.numerator) < 0 ? "-" : "", digits.substr(0, point),
+                     decimals > 0 ? "." : "", digits.substr(point));
 }
 
 std::string quoted(string_view text) {

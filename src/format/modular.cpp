@@ -7,17 +7,23 @@
 
 namespace sunzi::detail {
 
+namespace {
+
+std::vector<int> sieve() {
+  std::vector<int> primes;
+  std::vector<bool> composite(max_modulus);
+  for (std::size_t n = 2; n < composite.size(); ++n) {
+    if (composite[n]) continue;
+    primes.push_back(static_cast<int>(n));
+    for (std::size_t k = n * n; k < composite.size(); k += n) composite[k] = true;
+  }
+  return primes;
+}
+
+}  // namespace
+
 std::span<const int> small_primes() {
-  static const std::vector<int> primes = [] {
-    std::vector<int> found;
-    std::vector<bool> composite(max_modulus);
-    for (std::size_t n = 2; n < composite.size(); ++n) {
-      if (composite[n]) continue;
-      found.push_back(static_cast<int>(n));
-      for (std::size_t k = n * n; k < composite.size(); k += n) composite[k] = true;
-    }
-    return found;
-  }();
+  static const std::vector<int> primes = sieve();
   return primes;
 }
 

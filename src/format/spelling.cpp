@@ -178,6 +178,17 @@ SystemPtr parse_system(string_view spelling) {
   });
 }
 
+const std::vector<int>& preferred_moduli() {
+  static const std::vector<int> moduli = [] {
+    std::vector<int> all(smooth_moduli.begin(), smooth_moduli.end());
+    all.insert(all.end(), fast_primes().rbegin(), fast_primes().rend());
+    all.insert(all.end(), std::ranges::lower_bound(small_primes(), fast_modulus_limit),
+               small_primes().end());
+    return all;
+  }();
+  return moduli;
+}
+
 SystemPtr integer_system(double bound) {
   // Named by the most bits that its moduli give, so that nearby bounds share one system.
   double bits = -1 - bits_slack;

@@ -7,6 +7,7 @@
 #include "alu/normalise.hpp"
 #include "convert/rational.hpp"
 #include "convert/values.hpp"
+#include "functions/rounding.hpp"
 #include "matrix/product.hpp"
 
 namespace sunzi {
@@ -101,6 +102,10 @@ Array<Fixed> operator*(const Matrix& a, const Array<Fixed>& column) {
 Array<Fixed> operator*(const Array<Fixed>& row, const Matrix& a) {
   return product(residues(row), residues(a),
                  detail::product_shape(1, row.size(), a.rows(), a.columns()));
+}
+
+Matrix convert(const Matrix& a, const Format& format) {
+  return {array_of(convert_fractions(residues(a), Access::system(format))), a.rows(), a.columns()};
 }
 
 Matrix transpose(const Matrix& a) {

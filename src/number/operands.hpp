@@ -1,6 +1,8 @@
 // Brings the operands of a public operation to residues of one format and one scale.
 #pragma once
 
+#include <functional>
+
 #include "alu/residues.hpp"
 #include "sunzi/detail/value.hpp"
 
@@ -34,9 +36,17 @@ inline bool scaled(const Operand& x) { return x.fractional && x.residues != null
 /// The integers of x, scaled by F if `fractional`. In: `fractional` if x is scaled.
 Borrowed residues_of(const Operand& x, const SystemPtr& system, bool fractional);
 
-/// Both operands on the scale of their sum.
+/// The common format, widened if a whole operand would not fit it on the other's scale.
+SystemPtr roomy_system(const Operand& a, const Operand& b);
+
+/// Runs an operation on whole numbers that have no format, in a temporary one. Throws
+/// std::invalid_argument unless the result, which is `fractional` or not, is whole too.
+Value without_format(std::span<const Operand> operands, bool fractional,
+                     const std::function<Value(std::span<const Operand>)>& operation);
+
+/// Both operands in `system`, on the scale of their sum.
 struct Aligned {
-  Aligned(const Operand& first, const Operand& second);
+  Aligned(const Operand& first, const Operand& second, const SystemPtr& system);
   Borrowed a;
   Borrowed b;
 };

@@ -9,6 +9,8 @@ namespace sunzi::detail::tuning {
 inline constexpr std::size_t block_digits = std::size_t{24} * 1024;
 /// Fewest entries in a block, so that a large constant table is read once for many entries.
 inline constexpr std::size_t block_least_entries = 256;
+/// Blocks are this many times shorter for functions, which hold several values at once.
+inline constexpr std::size_t function_temporaries = 2;
 
 /// Rows and inner length of the part of A that one pass over B's columns reuses.
 inline constexpr std::size_t product_rows = 264;

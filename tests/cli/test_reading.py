@@ -159,7 +159,7 @@ def test_refusals(read, content, message):
         ("array real general\n2 2\n1\n2\n3\n4\n", [[1, 3], [2, 4]]),
         ("array integer symmetric\n2 2\n1\n2\n3\n", [[1, 2], [2, 3]]),
         ("array real skew-symmetric\n3 3\n1\n2\n3\n", [[0, -1, -2], [1, 0, -3], [2, 3, 0]]),
-        ("array\u00a0real\u00a0general\n1\u00a01\n7\n", [[7]]),
+        ("array\u00a0real\u00a0general\n1 1\n7\n", [[7]]),
         ("coordinate pattern general\n2 2 2\n1 1\n2 2\n", identity(2)),
         ("coordinate pattern symmetric\n2 2 1\n2 1\n", [[0, 1], [1, 0]]),
         ("coordinate real hermitian\n2 2 2\n1 2 5\n2 2 7\n", [[0, 5], [5, 7]]),

@@ -39,8 +39,45 @@ void set_entry(Value& array, bool fractional, std::size_t index, const Operand& 
 Value add(const Operand& a, const Operand& b);
 Value subtract(const Operand& a, const Operand& b);
 Value multiply(const Operand& a, const Operand& b);
+Value divide(const Operand& a, const Operand& b);
 Value dot(const Operand& a, const Operand& b);
 bool equal(const Operand& a, const Operand& b);
+std::vector<int> compare(const Operand& a, const Operand& b);
+std::size_t hash(const Rational& x);
+
+enum class Unary {
+  abs,
+  floor,
+  ceil,
+  trunc,
+  round,
+  whole,
+  fraction,
+  to_fixed,
+  isqrt,
+  sqrt,
+  exp,
+  log,
+  sin,
+  cos,
+  atan
+};
+enum class Binary {
+  min,
+  max,
+  trunc_quotient,
+  trunc_remainder,
+  floor_quotient,
+  floor_remainder,
+  gcd,
+  pow
+};
+
+Value apply(Unary function, const Operand& x);
+Value apply(Binary function, const Operand& a, const Operand& b);
+Value powmod(const Operand& base, const Operand& exponent, const Operand& modulus);
+Value convert(const Operand& x, const Format& format);
+std::vector<std::vector<int>> mixed_radix(const Value& x);
 
 template <bool Fractional>
 class Scalar {
