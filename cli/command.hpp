@@ -60,5 +60,6 @@ void dispatch(int argc, const char* const* argv, const std::function<void(Comman
 void add_matmul(Command root);
 void add_calc(Command root);
 void add_format(Command root);
+void add_rpu(Command root);
 
 }  // namespace sunzi::cli

@@ -17,6 +17,7 @@ int main(int argc, char** argv) {
       add_matmul(root);
       add_calc(root);
       add_format(root);
+      add_rpu(root);
     });
     clear_progress();
     flush_output();

@@ -41,10 +41,12 @@ void flush_output() {
   if (std::fflush(stdout) != 0) fail();
 }
 
-void tell(std::string_view message) {
+void report(std::string_view line) {
   clear_progress();
-  to_standard_error(fmt::format("sunzi: {}\n", message));
+  to_standard_error(fmt::format("{}\n", line));
 }
+
+void tell(std::string_view message) { report(fmt::format("sunzi: {}", message)); }
 
 void watch_progress() {
   if (isatty(STDERR_FILENO) == 0) return;

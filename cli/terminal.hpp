@@ -9,7 +9,9 @@ namespace sunzi::cli {
 void print(std::string_view text);
 void flush_output();
 
-/// One line on standard error, after "sunzi: ".
+/// One line on standard error.
+void report(std::string_view line);
+/// The same, after "sunzi: ".
 void tell(std::string_view message);
 
 /// Shows the progress of long operations from now on, if standard error is a terminal.

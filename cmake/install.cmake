@@ -10,7 +10,7 @@ write_basic_package_version_file(${PROJECT_BINARY_DIR}/sunzi-config-version.cmak
 install(FILES cmake/sunzi-config.cmake cmake/dependencies.cmake
               ${PROJECT_BINARY_DIR}/sunzi-config-version.cmake DESTINATION ${config_dir})
 install(FILES README.md LICENSE TYPE DOC)
-install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC)
 if(TARGET sunzi_cli)
   install(TARGETS sunzi_cli)
 endif()

@@ -5,7 +5,8 @@
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config libgmp-dev libhwy-dev libfmt-dev libcli11-dev libeigen3-dev)
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libmpfr-dev python3-venv git file dpkg-dev)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libmpfr-dev python3-venv git file dpkg-dev
+  verilator)
 bench_packages=(libbenchmark-dev libmpfr-dev libflint-dev libflint-arb-dev)
 lint_packages=(clang-format clang-tidy libomp-dev shellcheck)
 

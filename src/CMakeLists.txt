@@ -16,7 +16,13 @@ add_library(sunzi STATIC
   linalg/integer_product.cpp linalg/matmul.cpp linalg/scaling.cpp
   io/cells.cpp io/dialect.cpp io/matrix_market.cpp io/output_file.cpp io/read.cpp io/source.cpp
   io/table.cpp io/write.cpp
+  rpu/assembler.cpp rpu/clocks.cpp rpu/core.cpp rpu/datapath.cpp rpu/host.cpp rpu/image.cpp
+  rpu/machine.cpp rpu/verilog.cpp
 )
+include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+file(GLOB rtl_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
+sunzi_embed(sunzi core_sources ${rtl_sources})
+sunzi_embed(sunzi routine_sources ${CMAKE_CURRENT_SOURCE_DIR}/rpu/routines.s)
 add_library(sunzi::sunzi ALIAS sunzi)
 sunzi_options(sunzi)
 set_target_properties(sunzi PROPERTIES POSITION_INDEPENDENT_CODE ON)

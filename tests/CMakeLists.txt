@@ -11,6 +11,10 @@ target_compile_options(sunzi_tests PRIVATE -O0) # they take longer to optimise t
 target_precompile_headers(sunzi_tests PRIVATE <gmock/gmock.h> <gmpxx.h> <filesystem> <list> <span>)
 target_link_libraries(sunzi_tests PRIVATE sunzi GTest::gtest_main GTest::gmock rapidcheck
                                           PkgConfig::MPFR fmt::fmt Eigen3::Eigen)
+target_compile_definitions(sunzi_tests PRIVATE SUNZI_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 gtest_discover_tests(sunzi_tests DISCOVERY_TIMEOUT 60)
 
 add_subdirectory(${PROJECT_SOURCE_DIR}/examples examples)
+if(NOT CMAKE_BUILD_TYPE STREQUAL Sanitize)
+  add_subdirectory(rtl)
+endif()

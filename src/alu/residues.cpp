@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <new>
 #include <stdexcept>
 
 #include "sunzi/error.hpp"
@@ -15,7 +14,8 @@ namespace {
 using std::size_t;
 
 size_t checked_stride(size_t count) {
-  if (count > size_t{1} << 48) throw std::bad_alloc();
+  if (count > max_entries)
+    throw std::length_error(fmt::format("an array has at most {} entries", max_entries));
   return count == 1 ? 1 : array_stride(count);
 }
 
@@ -45,21 +45,6 @@ Residues::Residues(const Residues& other)
   if (!system_) return;
   storage_ = Storage(system_->digits() * stride_);
   std::copy_n(other.data(), system_->digits() * stride_, data());
-}
-
-void Residues::swap(Residues& other) noexcept {
-  std::swap(system_, other.system_);
-  std::swap(count_, other.count_);
-  std::swap(stride_, other.stride_);
-  std::swap(storage_, other.storage_);
-  const double mine = bound();
-  set_bound(other.bound());
-  other.set_bound(mine);
-}
-
-const SystemPtr& Residues::system() const {
-  if (!system_) throw_no_format();
-  return system_;
 }
 
 void throw_no_format() {

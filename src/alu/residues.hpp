@@ -23,8 +23,6 @@ inline void require_same_format(const Residues& a, const Residues& b) {
 }
 void require_same_size(const Residues& a, const Residues& b);
 
-[[noreturn]] void throw_no_format();
-
 /// Throws Overflow, naming the format and its limits. `what` is the thing that does not fit.
 [[noreturn]] void throw_overflow(const System& system, std::string_view what);
 

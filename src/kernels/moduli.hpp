@@ -46,7 +46,9 @@ class Moduli {
   };
 
   Moduli(const Tables& tables, std::size_t first, std::size_t size)
-      : tables_(&tables), first_(first), size_(size) {}
+      : tables_(&tables),
+        first_(static_cast<std::uint32_t>(first)),
+        size_(static_cast<std::uint32_t>(size)) {}
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] Moduli slice(std::size_t first, std::size_t size) const {
@@ -66,8 +68,8 @@ class Moduli {
 
  private:
   const Tables* tables_;
-  std::size_t first_;
-  std::size_t size_;
+  std::uint32_t first_;
+  std::uint32_t size_;
 };
 
 }  // namespace sunzi::detail

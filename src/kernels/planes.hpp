@@ -21,11 +21,20 @@ namespace sunzi::detail {
 /// Digits in the widest vector.
 inline constexpr std::size_t max_lanes = 32;
 
+/// The most entries of an array.
+inline constexpr std::size_t max_entries = 4'000'000'000;
+
+/// Sixteen bytes, so that it is passed in registers, which single values depend on for speed.
 template <class T>
 struct PlanesOf {
+  PlanesOf(T* digits, std::size_t plane_stride, std::size_t entries)
+      : data(digits),
+        stride(static_cast<std::uint32_t>(plane_stride)),
+        count(static_cast<std::uint32_t>(entries)) {}
+
   T* data;
-  std::size_t stride;
-  std::size_t count;
+  std::uint32_t stride;
+  std::uint32_t count;
 
   [[nodiscard]] bool single() const { return stride == 1; }
   [[nodiscard]] std::size_t padded() const { return single() ? 1 : round_up(count, max_lanes); }

@@ -46,8 +46,8 @@ HWY_INLINE double sum_array_fractions(Moduli moduli, ConstPlanes x, Digit* whole
       ((sums[V] = hn::MulAdd(load_doubles(x.plane(i) + e + V * doubles), inverse, sums[V])), ...);
     }
     const std::array at{(e + V * doubles)...};
-    ((largest = hn::Max(largest, split(sums[V], x.count - std::min(x.count, at[V]), whole + at[V],
-                                       rest + at[V]))),
+    ((largest = hn::Max(largest, split(sums[V], x.count - std::min<size_t>(x.count, at[V]),
+                                       whole + at[V], rest + at[V]))),
      ...);
   }
   return hn::GetLane(hn::MaxOfLanes(df64, largest));

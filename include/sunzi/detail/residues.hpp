@@ -4,12 +4,15 @@
 #include <atomic>
 #include <cstddef>
 #include <memory>
+#include <utility>
 
 #include "sunzi/detail/storage.hpp"
 
 namespace sunzi::detail {
 
 class System;
+
+[[noreturn]] void throw_no_format();
 
 class Residues {
  public:
@@ -19,16 +22,29 @@ class Residues {
   Residues(std::shared_ptr<const System> system, std::size_t count, double bound);
 
   Residues(const Residues& other);
-  Residues(Residues&& other) noexcept { swap(other); }
-  Residues& operator=(Residues other) noexcept {
-    swap(other);
+  Residues(Residues&& other) noexcept
+      : system_(std::move(other.system_)),
+        count_(std::exchange(other.count_, 0)),
+        stride_(other.stride_),
+        storage_(std::move(other.storage_)),
+        bound_(other.bound()) {}
+  Residues& operator=(const Residues& other) { return *this = Residues(other); }
+  Residues& operator=(Residues&& other) noexcept {
+    system_ = std::move(other.system_);
+    count_ = std::exchange(other.count_, 0);
+    stride_ = other.stride_;
+    storage_ = std::move(other.storage_);
+    set_bound(other.bound());
     return *this;
   }
   ~Residues() = default;
 
   [[nodiscard]] bool has_format() const { return system_ != nullptr; }
   /// Throws std::invalid_argument if there is no format.
-  [[nodiscard]] const std::shared_ptr<const System>& system() const;
+  [[nodiscard]] const std::shared_ptr<const System>& system() const {
+    if (!system_) throw_no_format();
+    return system_;
+  }
   [[nodiscard]] std::size_t count() const { return count_; }
   [[nodiscard]] std::size_t stride() const { return stride_; }
   [[nodiscard]] Digit* data() { return storage_.data(); }
@@ -40,8 +56,6 @@ class Residues {
   void set_bound(double bound) const { bound_.store(bound, std::memory_order_relaxed); }
 
  private:
-  void swap(Residues& other) noexcept;
-
   std::shared_ptr<const System> system_;
   std::size_t count_ = 0;
   std::size_t stride_ = 0;

@@ -1,0 +1,19 @@
+# Adds a source to the target in which `function`() gives the names and texts of the files.
+function(sunzi_embed target function)
+  set(entries "")
+  foreach(path ${ARGN})
+    file(READ ${path} text)
+    get_filename_component(name ${path} NAME)
+    string(APPEND entries "      {\"${name}\", R\"embedded(${text})embedded\"},\n")
+  endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  file(CONFIGURE OUTPUT ${function}.cpp @ONLY CONTENT [[
+#include "rpu/embedded.hpp"
+std::span<const sunzi::rpu::detail::EmbeddedFile> sunzi::rpu::detail::@function@() {
+  static constexpr EmbeddedFile files[] = {
+@entries@  };
+  return files;
+}
+]])
+  target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
+endfunction()

@@ -1,0 +1,19 @@
+// Text files that the build compiles in, so that an installed Sunzi needs none beside it.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace sunzi::rpu::detail {
+
+struct EmbeddedFile {
+  std::string_view name;
+  std::string_view text;
+};
+
+/// rtl/*.sv
+std::span<const EmbeddedFile> core_sources();
+/// routines.s, alone
+std::span<const EmbeddedFile> routine_sources();
+
+}  // namespace sunzi::rpu::detail
