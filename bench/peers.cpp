@@ -158,4 +158,47 @@ std::vector<Contender> product_peers(const ProductCase& problem, const Integers&
   return peers;
 }
 
+std::vector<Contender> linalg_peers(const ProductCase& problem, const std::string& function,
+                                    const mpq_class& first_entry) {
+  const auto n = static_cast<slong>(problem.n);
+  const auto bits = static_cast<slong>(problem.bits);
+  const auto a = arb_matrix(n, n, problem.a, bits);
+  const auto b = arb_matrix(n, 1, problem.b, bits);
+  const auto x =
+      arb_matrix(function == "det" ? 1 : n, function == "det" || function == "solve" ? 1 : n);
+  const auto check = [=](const arb_mat_struct* found) {
+    const auto ours = arb_matrix(1, 2, {first_entry.get_num(), first_entry.get_den()});
+    const auto one = arb_matrix(1, 1, {1});
+    arb_div(ours->entries, ours->entries, ours->entries + 1, 2 * bits);
+    const auto ratio = arb_matrix(1, 1);
+    arb_div(ratio->entries, found->entries, ours->entries, 2 * bits);
+    require_agreement(close(ratio.get(), one.get(), 60 - bits), function);
+  };
+  std::vector<Contender> peers;
+  const auto enter = [&](const char* ours, const char* name, const std::function<void()>& run) {
+    if (function == ours) peers.push_back({name, run, false, [=] { check(x.get()); }});
+  };
+  enter("solve", "arb_mat_approx_solve",
+        [=] { arb_mat_approx_solve(x.get(), a.get(), b.get(), bits); });
+  enter("inv", "arb_mat_approx_inv", [=] { arb_mat_approx_inv(x.get(), a.get(), bits); });
+  enter("det", "arb_mat_det", [=] { arb_mat_det(x->entries, a.get(), bits); });
+  enter("expm", "arb_mat_exp", [=] { arb_mat_exp(x.get(), a.get(), bits); });
+#ifdef SUNZI_HAS_NFLOAT
+  const auto u = std::make_shared<Floats>(a.get(), bits);
+  const auto v = std::make_shared<Floats>(b.get(), bits);
+  const auto w = std::make_shared<Floats>(x.get(), bits);
+  const auto enter_nfloat = [&](const char* ours, const std::function<int()>& run) {
+    if (function != ours) return;
+    peers.push_back({"nfloat", [=] { require_agreement(run() == GR_SUCCESS, "nfloat's status"); },
+                     false, [=] { check(w->to_arb().get()); }});
+  };
+  enter_nfloat("solve", [=] {
+    return gr_mat_nonsingular_solve(w->matrix, u->matrix, v->matrix, u->context);
+  });
+  enter_nfloat("inv", [=] { return gr_mat_inv(w->matrix, u->matrix, u->context); });
+  enter_nfloat("det", [=] { return gr_mat_det_lu(w->matrix->entries, u->matrix, u->context); });
+#endif
+  return peers;
+}
+
 }  // namespace sunzi::bench

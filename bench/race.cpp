@@ -33,15 +33,16 @@ double time_once(const Contender& contender) {
 
 }  // namespace
 
-void race(std::vector<Contender>& contenders) {
+void race(std::vector<Contender>& contenders, int least_rounds) {
   double spent = 0;
-  for (int round = 0; round < 3 || (round < 9 && spent < 10); ++round) {
+  for (int round = 0; round < least_rounds || (round < 9 && spent < 10); ++round) {
     for (Contender& contender : contenders) {
       if (round > 0 && contender.peer && contender.seconds > 2 * fastest_peer(contenders).seconds)
         continue;
       const double seconds = time_once(contender);
       contender.seconds = std::min(contender.seconds, seconds);
       spent += seconds;
+      if (round == 0 && contender.check) contender.check();
     }
   }
 }

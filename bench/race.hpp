@@ -13,10 +13,13 @@ struct Contender {
   std::function<void()> run;
   /// A peer that is over twice as slow as another after the first round runs no more.
   bool peer = false;
+  /// Throws unless the last run's result is right. Called once, outside the timing.
+  std::function<void()> check{};
   double seconds = std::numeric_limits<double>::infinity();
 };
 
-void race(std::vector<Contender>& contenders);
+/// Up to nine rounds, as time allows.
+void race(std::vector<Contender>& contenders, int least_rounds = 3);
 
 const Contender& fastest_peer(const std::vector<Contender>& contenders);
 

@@ -19,6 +19,7 @@ Integers random_integers(std::size_t count, std::size_t bits, unsigned long seed
 /// Each runs its usual cells if it is given none.
 void bench_matmul(std::vector<Cell> cells);
 void bench_memory(std::vector<Cell> cells);
+void bench_linalg(std::vector<Cell> cells);
 void bench_alu(std::vector<Cell> cells);
 
 }  // namespace sunzi::bench

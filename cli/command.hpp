@@ -58,6 +58,7 @@ inline constexpr std::string_view expression_mark = " ";
 void dispatch(int argc, const char* const* argv, const std::function<void(Command)>& add_commands);
 
 void add_matmul(Command root);
+void add_linalg(Command root);
 void add_calc(Command root);
 void add_format(Command root);
 void add_rpu(Command root);

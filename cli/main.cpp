@@ -15,6 +15,7 @@ int main(int argc, char** argv) {
   try {
     dispatch(argc, argv, [](Command root) {
       add_matmul(root);
+      add_linalg(root);
       add_calc(root);
       add_format(root);
       add_rpu(root);

@@ -9,3 +9,4 @@ endfunction()
 
 string(REPEAT 1 50 ones)
 sunzi_example(square "^0\\.${ones}\n$")
+sunzi_example(oscillators "back at t = 0: 1\n$")

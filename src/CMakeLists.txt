@@ -9,11 +9,14 @@ add_library(sunzi STATIC
   convert/decimal.cpp convert/exact.cpp convert/integers.cpp convert/rational.cpp convert/values.cpp
   functions/divide.cpp functions/elementary.cpp functions/power.cpp functions/root.cpp
   functions/rounding.cpp functions/series.cpp functions/tools.cpp
-  matrix/product.cpp
+  matrix/dense.cpp matrix/product.cpp
   number/accumulator.cpp number/functions.cpp number/matrix.cpp number/operands.cpp
   number/operators.cpp number/text.cpp number/value.cpp
   calc/ball.cpp calc/calculator.cpp calc/operations.cpp calc/parser.cpp
-  linalg/integer_product.cpp linalg/matmul.cpp linalg/scaling.cpp
+  linalg/balanced.cpp linalg/cholesky.cpp linalg/determinant.cpp linalg/enclosure.cpp
+  linalg/exact_matrix.cpp linalg/factor.cpp linalg/guess.cpp linalg/integer_product.cpp
+  linalg/inverse.cpp linalg/lifting.cpp linalg/matmul.cpp linalg/modular.cpp linalg/powers.cpp
+  linalg/rank.cpp linalg/scaling.cpp linalg/solve.cpp linalg/zeros.cpp
   io/cells.cpp io/dialect.cpp io/matrix_market.cpp io/output_file.cpp io/read.cpp io/source.cpp
   io/table.cpp io/write.cpp
   rpu/assembler.cpp rpu/clocks.cpp rpu/core.cpp rpu/datapath.cpp rpu/host.cpp rpu/image.cpp
@@ -37,3 +40,8 @@ target_precompile_headers(sunzi PRIVATE <algorithm> <cmath> <filesystem> <functi
 # The sanitizers' checks on each inlined lane operation would take minutes to compile.
 set_source_files_properties(kernels/vector.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
   "$<$<CONFIG:Sanitize>:-g0;-fno-sanitize-address-use-after-scope;-fno-sanitize=null,alignment,object-size,pointer-overflow>")
+
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+target_link_libraries(sunzi PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
+set_source_files_properties(linalg/guess.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
+  "$<$<CONFIG:Sanitize>:-fno-sanitize=all>") # all Eigen's code, and slow to compile

@@ -66,6 +66,7 @@ double measure_block(const Base& base, ConstPlanes x, double bound) {
 }  // namespace
 
 double measure(const Residues& x) {
+  if (x.measured()) return x.bound();
   const Support support(x);
   const double known = x.bound();
   std::mutex mutex;
@@ -79,7 +80,7 @@ double measure(const Residues& x) {
                bound = std::max(bound, block);
              });
   bound = std::min(bound, known);
-  x.set_bound(bound);
+  x.set_bound(bound, true);
   return bound;
 }
 

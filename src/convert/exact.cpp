@@ -23,8 +23,6 @@ mpq_class unreduced(const Exact& x) {
   return q;
 }
 
-long bit_length(const mpz_class& x) { return static_cast<long>(mpz_sizeinbase(x.get_mpz_t(), 2)); }
-
 }  // namespace
 
 const mpz_class& power_of_ten(size_t n) {
@@ -73,7 +71,8 @@ double to_double(const Exact& x) {
     return k >= 0 ? mpq_class(abs(q.get_num()), q.get_den() << shift)
                   : mpq_class(abs(q.get_num()) << shift, q.get_den());
   };
-  long top = bit_length(q.get_num()) - bit_length(q.get_den());  // 2^(top − 1) ≤ |x| < 2^top
+  auto top = static_cast<long>(bit_length(q.get_num()) -
+                               bit_length(q.get_den()));  // 2^(top − 1) ≤ |x| < 2^top
   if (const mpq_class r = over_power(top); r.get_num() >= r.get_den()) ++top;
   const long unit = std::max<long>(top, Limits::min_exponent) - Limits::digits;
   const mpq_class r = over_power(unit);
@@ -96,6 +95,13 @@ mpz_class rounded_multiple(const Exact& x, const mpz_class& scale) {
   if (x.exponent == 0 && !x.has_denominator()) return x.numerator * scale;
   const mpq_class q = unreduced(x);
   return rounded_quotient(q.get_num() * scale, q.get_den());
+}
+
+bool operator==(const Exact& a, const Exact& b) {
+  if (a.zero() || b.zero()) return a.zero() == b.zero();
+  if (a.exponent == b.exponent && a.denominator == b.denominator) return a.numerator == b.numerator;
+  const mpq_class x = unreduced({a.numerator, a.denominator, a.exponent - b.exponent});
+  return x.get_num() * (b.has_denominator() ? b.denominator : 1) == b.numerator * x.get_den();
 }
 
 Exact operator+(const Exact& a, const Exact& b) {

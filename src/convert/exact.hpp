@@ -3,6 +3,7 @@
 
 #include <gmpxx.h>
 
+#include <bit>
 #include <cstddef>
 
 namespace sunzi::detail {
@@ -41,5 +42,12 @@ mpz_class rounded_quotient(const mpz_class& a, const mpz_class& b);
 mpz_class rounded_multiple(const Exact& x, const mpz_class& scale);
 
 Exact operator+(const Exact& a, const Exact& b);
+bool operator==(const Exact& a, const Exact& b);
+
+/// The bits of |x|; 0 for 0.
+inline std::size_t bit_length(const mpz_class& x) {
+  const std::size_t words = mpz_size(x.get_mpz_t());
+  return words == 0 ? 0 : 64 * (words - 1) + std::bit_width(x.get_mpz_t()->_mp_d[words - 1]);
+}
 
 }  // namespace sunzi::detail

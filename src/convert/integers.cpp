@@ -1,10 +1,10 @@
 #include "convert/integers.hpp"
 
-#include <bit>
 #include <mutex>
 
 #include "alu/blocks.hpp"
 #include "alu/extend.hpp"
+#include "convert/exact.hpp"
 #include "kernels/kernels.hpp"
 
 namespace sunzi::detail {
@@ -43,7 +43,7 @@ size_t forward_block(const System& system, const IntegerSource& source, size_t f
     const mpz_class& x = source(first + e, spare);
     const size_t words = mpz_size(x.get_mpz_t());
     if (words == 0) continue;
-    const size_t length = 64 * (words - 1) + std::bit_width(x.get_mpz_t()->_mp_d[words - 1]);
+    const size_t length = bit_length(x);
     if (!base.holds(static_cast<double>(length)) && !base.holds(x))
       throw_overflow(system, "a value");
     bits = std::max(bits, length);

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <stdexcept>
 
 #include "convert/decimal.hpp"
@@ -14,14 +13,6 @@ namespace sunzi {
 using detail::Exact;
 using detail::exact_of;
 using std::size_t;
-
-namespace {
-
-bool equal(const Exact& a, const Exact& b) {
-  return a.zero() || b.zero() ? a.zero() == b.zero() : to_mpq(a) == to_mpq(b);
-}
-
-}  // namespace
 
 namespace detail {
 
@@ -82,7 +73,7 @@ std::int64_t Rational::to_int64() const {
 }
 
 bool Rational::operator==(const Rational& other) const {
-  return equal(exact_of(*this), exact_of(other));
+  return exact_of(*this) == exact_of(other);
 }
 
 RationalMatrix::RationalMatrix() = default;
@@ -127,8 +118,7 @@ void RationalMatrix::set(size_t row, size_t column, const Rational& value) {
 }
 
 bool RationalMatrix::operator==(const RationalMatrix& other) const {
-  return rows_ == other.rows_ && columns_ == other.columns_ &&
-         std::ranges::equal(entries_, other.entries_, equal);
+  return rows_ == other.rows_ && columns_ == other.columns_ && entries_ == other.entries_;
 }
 
 }  // namespace sunzi

@@ -29,11 +29,7 @@ void write_pieces(size_t count, const ByteSink& sink, const Append& append) {
   std::array<std::string, 64> texts;
   for (size_t first = 0; first < count; first += run * texts.size()) {
     const size_t length = std::min(count - first, run * texts.size());
-    {
-      const Stage stage("writing");
-      report_progress(static_cast<double>(first) / static_cast<double>(count));
-    }
-    const Stage quiet("");
+    report_progress("writing", static_cast<double>(first) / static_cast<double>(count));
     parallel_for(ceil_div(length, run), tuning::gmp_entry_work * static_cast<double>(length),
                  [&](size_t t) {
                    texts[t].clear();

@@ -28,7 +28,7 @@ Unit common_unit(const std::vector<Exact>& entries, Line line) {
     const Exact& x = entries[line[k]];
     if (x.zero()) continue;
     unit.exponent = std::min(unit.exponent, x.exponent);
-    if (x.has_denominator() &&
+    if (x.has_denominator() && x.denominator != unit.denominator &&
         mpz_divisible_p(unit.denominator.get_mpz_t(), x.denominator.get_mpz_t()) == 0) {
       unit.denominator = lcm(unit.denominator, x.denominator);
     }
@@ -57,11 +57,7 @@ void count_units(const Exact& x, const Unit& unit, mpz_class& count) {
 
 size_t IntegerMatrix::bits() const {
   size_t most = 0;
-  for (const mpz_class& x : entries) {
-    if (mpz_size(x.get_mpz_t()) * GMP_NUMB_BITS > most) {
-      most = std::max(most, mpz_sizeinbase(x.get_mpz_t(), 2));
-    }
-  }
+  for (const mpz_class& x : entries) most = std::max(most, bit_length(x));
   return most;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "convert/exact.hpp"
 #include "convert/integers.hpp"
 #include "format/facts.hpp"
 #include "format/modular.hpp"
@@ -11,9 +12,8 @@ namespace sunzi::rpu::detail {
 namespace {
 
 using std::size_t;
+using sunzi::detail::bit_length;
 using sunzi::detail::ceil_div;
-
-size_t bits_of(const mpz_class& x) { return mpz_sizeinbase(x.get_mpz_t(), 2); }
 
 /// For X·2^shift/divisor + bias, modulo 2^bits. The sum is off by less than p·2^Q + 1.
 Machine::Places places_for(const Machine& machine, size_t shift, const mpz_class& divisor,
@@ -35,9 +35,9 @@ Machine::Places places_for(const Machine& machine, size_t shift, const mpz_class
 }  // namespace
 
 Wire::Wire(const sunzi::detail::System& system)
-    : integer_words(ceil_div(bits_of(system.all()->range()), 32)),
-      whole_words(ceil_div(bits_of(system.whole()->range()), 32)),
-      fraction_words(ceil_div(bits_of(system.fraction()->range()) + 1, 32)),
+    : integer_words(ceil_div(bit_length(system.all()->range()), 32)),
+      whole_words(ceil_div(bit_length(system.whole()->range()), 32)),
+      fraction_words(ceil_div(bit_length(system.fraction()->range()) + 1, 32)),
       fingerprint(static_cast<Word>(system.fraction_digits())) {
   for (const int m : system.all()->list())
     fingerprint = (fingerprint * 16777619U) ^ static_cast<Word>(m);
@@ -117,7 +117,7 @@ Machine::Machine(const sunzi::detail::SystemPtr& format)
 
   // A binary fraction is at least 1/(2F) of a unit from a tie, and the guard bits keep the error of
   // the places below that.
-  const size_t guard_bits = bits_of(scale) + digit_bits + std::bit_width(p) + 2;
+  const size_t guard_bits = bit_length(scale) + digit_bits + std::bit_width(p) + 2;
   sum_bits = 32 * wire.words(Kind::fraction) + guard_bits;
   integer_places = places_for(*this, sum_bits - 32 * wire.integer_words, 1, 0);
   fraction_places = places_for(*this, 32 * wire.fraction_words + guard_bits, scale,

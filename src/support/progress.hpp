@@ -25,6 +25,11 @@ inline void report_progress(double done) {
   if (current.watcher && !current.stage.empty()) current.watcher(current.stage, done);
 }
 
+/// For a loop that is a stage of its own.
+inline void report_progress(std::string_view stage, double done) {
+  if (progress().watcher) progress().watcher(stage, done);
+}
+
 /// Names the work that is done while it lives.
 class Stage {
  public:

@@ -115,7 +115,8 @@ TEST(Rpu, AgreesWithTheLibraryOnLargeFormats) {
       pairs.add(random.integer(bits_of(f)) * 2 + 1, f / 2);
     }
     check_against_library(model, pairs, single_instructions);
-    if (large) pairs = {{-3 * f - 1, model.lowest, 0}, {7 * f, model.highest, 1}};  // roots take too long
+    if (large)
+      pairs = {{-3 * f - 1, model.lowest, 0}, {7 * f, model.highest, 1}};  // roots take too long
     check_against_library(model, pairs, routines);
   }
 }

@@ -53,7 +53,12 @@ class Residues {
   /// Every entry has |X| ≤ 2^bound. It is a note about the values and no part of them, so that
   /// any thread that measures a constant operand may store a better one.
   [[nodiscard]] double bound() const { return bound_.load(std::memory_order_relaxed); }
-  void set_bound(double bound) const { bound_.store(bound, std::memory_order_relaxed); }
+  void set_bound(double bound, bool measured = false) const {
+    bound_.store(bound, std::memory_order_relaxed);
+    measured_.store(measured, std::memory_order_release);
+  }
+  /// Whether measuring again would find nothing better.
+  [[nodiscard]] bool measured() const { return measured_.load(std::memory_order_acquire); }
 
  private:
   std::shared_ptr<const System> system_;
@@ -61,6 +66,7 @@ class Residues {
   std::size_t stride_ = 0;
   Storage storage_;
   mutable std::atomic<double> bound_{0};
+  mutable std::atomic<bool> measured_{false};
 };
 
 }  // namespace sunzi::detail
