@@ -28,6 +28,7 @@ int main(int argc, char** argv) try {
   const std::map<std::string, void (*)(std::vector<Cell>)> suites{{"matmul", bench_matmul},
                                                                   {"memory", bench_memory},
                                                                   {"alu", bench_alu},
+                                                                  {"io", bench_io},
                                                                   {"linalg", bench_linalg}};
   const auto suite = suites.find(argc > 1 ? argv[1] : "matmul");
   std::vector<Cell> cells(static_cast<std::size_t>(std::max(argc - 2, 0)));

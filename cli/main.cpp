@@ -1,5 +1,9 @@
 // The sunzi command: runs a subcommand, and turns errors into messages and exit statuses.
+#include <gmp.h>
+
 #include <csignal>
+#include <cstdio>
+#include <cstdlib>
 #include <new>
 #include <string>
 #include <system_error>
@@ -7,11 +11,26 @@
 #include "command.hpp"
 #include "terminal.hpp"
 
+namespace {
+
+/// GMP cannot throw, and would abort. An unfinished output file has no name yet, so none is left.
+void* or_exit(void* memory) {
+  if (memory != nullptr) return memory;
+  std::fputs("sunzi: out of memory\n", stderr);
+  std::_Exit(1);
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
   using namespace sunzi::cli;
   // As errors of the write that causes them, these leave no unfinished file behind.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  mp_set_memory_functions(
+      [](std::size_t size) { return or_exit(std::malloc(size)); },
+      [](void* old, std::size_t, std::size_t size) { return or_exit(std::realloc(old, size)); },
+      nullptr);
   try {
     dispatch(argc, argv, [](Command root) {
       add_matmul(root);

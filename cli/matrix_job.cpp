@@ -3,8 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <map>
 
+#include "io/source.hpp"
+#include "sunzi/memory.hpp"
 #include "sunzi/threads.hpp"
 #include "terminal.hpp"
 
@@ -18,6 +22,22 @@ char choose(const std::string& given, const std::map<std::string, char>& choices
   return found->second;
 }
 
+/// Bytes, or K, M, G or T of them: powers of 1000, or of 1024 with an i as in GiB.
+std::size_t parse_size(const std::string& text) {
+  double number = 0;
+  const char* const last = text.data() + text.size();
+  const auto [end, error] = std::from_chars(text.data(), last, number, std::chars_format::fixed);
+  std::string unit = detail::lower_case(detail::trimmed({end, last}));
+  if (unit.ends_with('b')) unit.pop_back();
+  const bool binary = unit.size() == 2 && unit.back() == 'i';
+  if (binary) unit.pop_back();
+  const std::size_t place = unit.empty() ? 0 : std::string_view(" kmgt").find(unit);
+  const double bytes = number * std::pow(binary ? 1024.0 : 1000.0, static_cast<double>(place));
+  if (error != std::errc() || unit.size() > 1 || !(bytes >= 1 && bytes < 1e18))
+    throw UsageError("--memory takes a size such as 500M or 4G");
+  return static_cast<std::size_t>(bytes);
+}
+
 }  // namespace
 
 void MatrixJob::add_options(Command& command) {
@@ -25,6 +45,8 @@ void MatrixJob::add_options(Command& command) {
   command.text("-o,--output", output_,
                "Write to this file, in the format that its extension names");
   command.count("--threads", threads_, 1, 4096, "Threads to use (all processors)");
+  command.text("--memory", memory_,
+               "The most memory to use, such as 500M or 4G (all that there is)");
   command.text("--delimiter", delimiter_, "What separates a table's cells: , ; | tab or space");
   command.text("--decimal", decimal_, "A table's decimal mark: . or ,");
   command.toggle("header", header_, "Tables start with a header row, even one of numbers");
@@ -73,6 +95,7 @@ void MatrixJob::open_output(std::span<const std::string> inputs) {
 
 std::vector<RationalMatrix> MatrixJob::start(std::span<const std::string> inputs) {
   const ReadOptions options = read_options();
+  if (memory_) set_memory_limit(parse_size(*memory_));
   open_output(inputs);
   if (threads_) set_threads(static_cast<unsigned>(*threads_));
   watch_progress();
@@ -89,6 +112,8 @@ void MatrixJob::finish(const RationalMatrix& result, std::size_t digits) {
   write_as(format_, result, digits,
            [&](std::string_view bytes) { file_ ? file_->write(bytes) : print(bytes); });
   if (file_) file_->commit();
+  if (format_ == detail::FileFormat::npy)
+    tell("a .npy file holds doubles, so the entries were rounded to about 16 digits");
 }
 
 }  // namespace sunzi::cli

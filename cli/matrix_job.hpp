@@ -27,6 +27,7 @@ class MatrixJob {
 
   std::optional<std::size_t> digits_;
   std::optional<std::size_t> threads_;
+  std::optional<std::string> memory_;
   std::optional<std::string> output_;
   std::optional<std::string> delimiter_;
   std::optional<std::string> decimal_;

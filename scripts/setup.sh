@@ -4,9 +4,10 @@
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
-build_packages=(g++ cmake ninja-build pkg-config libgmp-dev libhwy-dev libfmt-dev libcli11-dev libeigen3-dev)
+build_packages=(g++ cmake ninja-build pkg-config libgmp-dev libhwy-dev libfmt-dev libcli11-dev
+  libeigen3-dev zlib1g-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libmpfr-dev python3-venv git file dpkg-dev
-  verilator)
+  verilator time)
 bench_packages=(libbenchmark-dev libmpfr-dev libflint-dev libflint-arb-dev)
 lint_packages=(clang-format clang-tidy libomp-dev shellcheck)
 
@@ -55,7 +56,7 @@ quietly() {
 build() (
   local preset=$1 target=$2 folder=build
   shift 2
-  [[ $preset == sanitize ]] && folder=build-sanitize
+  [[ $preset == sanitize || $preset == fuzz ]] && folder=build-$preset
   cd "$root" || exit 1
   mkdir -p "$folder"
   exec 9>"$folder/.lock"

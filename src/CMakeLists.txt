@@ -6,7 +6,8 @@ add_library(sunzi STATIC
   format/system.cpp format/table.cpp format/working.cpp
   alu/arithmetic.cpp alu/checked.cpp alu/extend.cpp alu/flags.cpp alu/magnitude.cpp
   alu/mixed_radix.cpp alu/normalise.cpp alu/recast.cpp alu/residues.cpp
-  convert/decimal.cpp convert/exact.cpp convert/integers.cpp convert/rational.cpp convert/values.cpp
+  convert/decimal.cpp convert/exact.cpp convert/integers.cpp convert/parse.cpp
+  convert/rational.cpp convert/values.cpp
   functions/divide.cpp functions/elementary.cpp functions/power.cpp functions/root.cpp
   functions/rounding.cpp functions/series.cpp functions/tools.cpp
   matrix/dense.cpp matrix/product.cpp
@@ -17,8 +18,8 @@ add_library(sunzi STATIC
   linalg/exact_matrix.cpp linalg/factor.cpp linalg/guess.cpp linalg/integer_product.cpp
   linalg/inverse.cpp linalg/lifting.cpp linalg/matmul.cpp linalg/modular.cpp linalg/powers.cpp
   linalg/rank.cpp linalg/scaling.cpp linalg/solve.cpp linalg/zeros.cpp
-  io/cells.cpp io/dialect.cpp io/matrix_market.cpp io/output_file.cpp io/read.cpp io/source.cpp
-  io/table.cpp io/write.cpp
+  io/cells.cpp io/dialect.cpp io/gzip.cpp io/matrix_market.cpp io/nested.cpp io/npy.cpp
+  io/output_file.cpp io/read.cpp io/source.cpp io/table.cpp io/write.cpp
   rpu/assembler.cpp rpu/clocks.cpp rpu/core.cpp rpu/datapath.cpp rpu/host.cpp rpu/image.cpp
   rpu/machine.cpp rpu/verilog.cpp
 )
@@ -33,7 +34,7 @@ target_compile_options(sunzi PRIVATE -fno-semantic-interposition)
 target_include_directories(sunzi PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(sunzi PUBLIC PkgConfig::SUNZI_GMP
-                            PRIVATE PkgConfig::SUNZI_HWY fmt::fmt OpenMP::OpenMP_CXX)
+                            PRIVATE PkgConfig::SUNZI_HWY fmt::fmt ZLIB::ZLIB OpenMP::OpenMP_CXX)
 
 target_precompile_headers(sunzi PRIVATE <algorithm> <cmath> <filesystem> <functional> <list> <map>
                           <memory> <mutex> <optional> <span> <vector> <fmt/format.h> <gmpxx.h>)

@@ -8,6 +8,7 @@
 #include "sunzi/io.hpp"
 #include "sunzi/linalg.hpp"
 #include "sunzi/matrix.hpp"
+#include "sunzi/memory.hpp"
 #include "sunzi/number.hpp"
 #include "sunzi/operators.hpp"
 #include "sunzi/rational.hpp"

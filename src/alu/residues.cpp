@@ -7,15 +7,18 @@
 #include <stdexcept>
 
 #include "sunzi/error.hpp"
+#include "support/memory.hpp"
 
 namespace sunzi::detail {
 namespace {
 
 using std::size_t;
 
-size_t checked_stride(size_t count) {
+size_t checked_stride(size_t count, size_t digits) {
   if (count > max_entries)
     throw std::length_error(fmt::format("an array has at most {} entries", max_entries));
+  if (count * digits > tuning::checked_digits)
+    require_memory(static_cast<double>(count * digits * sizeof(Digit)), "a matrix of residues");
   return count == 1 ? 1 : array_stride(count);
 }
 
@@ -31,7 +34,7 @@ std::string approximately(double bits) {
 Residues::Residues(std::shared_ptr<const System> system, size_t count, double bound)
     : system_(std::move(system)),
       count_(count),
-      stride_(checked_stride(count)),
+      stride_(checked_stride(count, system_->digits())),
       storage_(system_->digits() * stride_),
       bound_(bound) {
   if (count == 1) return;

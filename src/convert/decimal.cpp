@@ -4,8 +4,6 @@
 
 #include <algorithm>
 #include <cstring>
-#include <optional>
-#include <stdexcept>
 #include <utility>
 
 namespace sunzi::detail {
@@ -17,97 +15,21 @@ using std::string_view;
 /// Numbers below 10^least_plain_exponent are written with an exponent.
 constexpr long least_plain_exponent = -4;
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
-/// The parts of a decimal as written.
-struct Written {
-  bool negative = false;
-  string_view whole;
-  string_view fraction;
-  long exponent = 0;  // stops growing past max_exponent
-};
-
-/// Takes a number's text apart from the left.
-class Scanner {
- public:
-  explicit Scanner(string_view text) : rest_(text) {
-    well_formed_ =
-        take_decimal(top) && (!take("/") || take_decimal(bottom.emplace())) && rest_.empty();
-  }
-
-  [[nodiscard]] bool well_formed() const { return well_formed_; }
-
-  Written top;
-  std::optional<Written> bottom;
-
- private:
-  bool take(string_view prefix) {
-    if (!rest_.starts_with(prefix)) return false;
-    rest_.remove_prefix(prefix.size());
-    return true;
-  }
-
-  bool take_minus() { return !take("+") && (take("-") || take("\u2212")); }
-
-  string_view take_digits() {
-    const string_view digits(rest_.begin(), std::ranges::find_if_not(rest_, is_digit));
-    rest_.remove_prefix(digits.size());
-    return digits;
-  }
-
-  bool take_exponent(long& exponent) {
-    const bool negative = take_minus();
-    const string_view digits = take_digits();
-    for (const char c : digits) exponent = std::min(exponent * 10 + (c - '0'), max_exponent + 1);
-    if (negative) exponent = -exponent;
-    return !digits.empty();
-  }
-
-  bool take_decimal(Written& x) {
-    x.negative = take_minus();
-    x.whole = take_digits();
-    if (take(".")) x.fraction = take_digits();
-    if (x.whole.empty() && x.fraction.empty()) return false;
-    return !(take("e") || take("E") || take("D") || take("d")) || take_exponent(x.exponent);
-  }
-
-  string_view rest_;
-  bool well_formed_;
-};
-
-[[noreturn]] void refuse(string_view text, string_view cause) {
-  throw std::invalid_argument(fmt::format("{} {}", quoted(text), cause));
-}
-
-Exact value_of(const Written& written, string_view text) {
-  if (std::abs(written.exponent) > max_exponent) {
-    refuse(text, fmt::format("has an exponent beyond ±{}", max_exponent));
-  }
-  thread_local std::string digits;
-  digits.assign(written.whole).append(written.fraction);
-  const size_t length = digits.find_last_not_of('0') + 1;
-  Exact x;
-  if (length == 0) return x;
-  x.exponent =
-      written.exponent + static_cast<long>(written.whole.size()) - static_cast<long>(length);
-  digits.resize(length);
-  mpz_set_str(x.numerator.get_mpz_t(), digits.c_str(), 10);
-  if (written.negative) x.numerator = -x.numerator;
-  return x;
-}
-
 /// |x| ≈ digits·10^exponent
 struct Decimal {
   std::string digits;
   long exponent;
 };
 
-Decimal decimal_of(const mpz_class& x, long exponent) {
-  std::string digits(mpz_sizeinbase(x.get_mpz_t(), 10) + 2, '\0');
-  mpz_get_str(digits.data(), 10, x.get_mpz_t());
-  digits.resize(std::strlen(digits.c_str()));
-  std::erase(digits, '-');
-  return {std::move(digits), exponent};
+/// The result is this thread's one buffer, which spares each number an allocation.
+Decimal& decimal_of(const mpz_class& x, long exponent) {
+  thread_local Decimal d;
+  __mpz_struct size = *x.get_mpz_t();
+  size._mp_size = std::abs(size._mp_size);
+  d.digits.resize(mpz_size(&size) * 20 + 3);
+  d.digits.resize(std::strlen(mpz_get_str(d.digits.data(), 10, &size)));
+  d.exponent = exponent;
+  return d;
 }
 
 long decimal_length(const mpz_class& x) {
@@ -115,10 +37,11 @@ long decimal_length(const mpz_class& x) {
 }
 
 /// All of x, or more than `digits` of its digits and then a 1 if the rest is not zero.
-Decimal leading_digits(const Exact& x, size_t digits) {
+Decimal& leading_digits(const Exact& x, size_t digits) {
+  if (!x.has_denominator() && mpz_size(x.numerator.get_mpz_t()) * 19 < digits + 60)
+    return decimal_of(x.numerator, x.exponent);
   const long shift = static_cast<long>(digits) + 3 - decimal_length(x.numerator) +
                      (x.has_denominator() ? decimal_length(x.denominator) : 1);
-  if (!x.has_denominator() && shift > -20) return decimal_of(x.numerator, x.exponent);
   thread_local mpz_class top;
   thread_local mpz_class bottom;
   top = x.numerator;
@@ -126,7 +49,7 @@ Decimal leading_digits(const Exact& x, size_t digits) {
   if (x.has_denominator()) bottom = x.denominator;
   (shift > 0 ? top : bottom) *= power_of_ten(static_cast<size_t>(std::abs(shift)));
   mpz_tdiv_qr(top.get_mpz_t(), bottom.get_mpz_t(), top.get_mpz_t(), bottom.get_mpz_t());
-  Decimal d = decimal_of(top, x.exponent - shift - 1);
+  Decimal& d = decimal_of(top, x.exponent - shift - 1);
   d.digits += sgn(bottom) != 0 ? '1' : '0';
   return d;
 }
@@ -180,24 +103,6 @@ void append_exact(std::string& out, const Exact& x) {
 
 }  // namespace
 
-bool is_number(string_view text) { return Scanner(text).well_formed(); }
-
-Exact parse_number(string_view text) {
-  const Scanner parts(text);
-  if (!parts.well_formed()) {
-    refuse(text, "is not a number; write a decimal such as -1.5e-3 or a fraction such as 7/15");
-  }
-  Exact x = value_of(parts.top, text);
-  if (!parts.bottom) return x;
-  const Exact divisor = value_of(*parts.bottom, text);
-  if (divisor.zero()) refuse(text, "has the denominator 0");
-  if (x.zero()) return x;
-  x.numerator *= sgn(divisor.numerator);
-  if (abs(divisor.numerator) != 1) x.denominator = abs(divisor.numerator);
-  x.exponent -= divisor.exponent;
-  return x;
-}
-
 void append_number(std::string& out, const Exact& x, size_t digits) {
   if (x.zero()) {
     out += '0';
@@ -205,7 +110,7 @@ void append_number(std::string& out, const Exact& x, size_t digits) {
   }
   if (sgn(x.numerator) < 0) out += '-';
   if (digits == 0) return append_exact(out, x);
-  Decimal d = leading_digits(x, digits);
+  Decimal& d = leading_digits(x, digits);
   round_to(d, digits);
   append_decimal(out, d, digits);
 }

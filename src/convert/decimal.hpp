@@ -8,12 +8,17 @@
 
 namespace sunzi::detail {
 
-/// The largest exponent that text may carry.
+/// The limits on text: its decimal exponent, a hexadecimal float's binary one, and its length.
 inline constexpr long max_exponent = 1'000'000;
+inline constexpr long max_binary_exponent = 20'000;
+inline constexpr std::size_t max_number_length = 10'000'000;
 
-/// A decimal such as -1.5e-3, or a fraction of two such as 7/15, exactly as written.
-/// Throws std::invalid_argument with the cause.
+/// A decimal such as -1.5e-3, 1.5D+01 or 1.5`30.*^-5, a hexadecimal float, or a fraction of two
+/// such as 7/15, exactly as written. Throws std::invalid_argument with the cause.
 Exact parse_number(std::string_view text);
+
+/// The same, but returns false if the text does not have the form of a number.
+bool try_parse_number(std::string_view text, Exact& value);
 
 /// Whether the text has the form of a number. Its value may still be refused.
 bool is_number(std::string_view text);

@@ -48,6 +48,12 @@ Exact exact_from(const mpq_class& value) {
   return x;
 }
 
+Exact exact_from(const mpz_class& mantissa, long twos) {
+  if (sgn(mantissa) == 0) return {};
+  if (twos >= 0) return {mantissa << static_cast<mp_bitcnt_t>(twos), {}, 0};
+  return exact_from(mpq_class(mpq_class(mantissa) >> static_cast<mp_bitcnt_t>(-twos)));
+}
+
 mpq_class to_mpq(const Exact& x) {
   mpq_class q = unreduced(x);
   q.canonicalize();

@@ -25,6 +25,8 @@ const mpz_class& power_of_ten(std::size_t n);
 /// Throws std::invalid_argument for NaN and infinity.
 Exact exact_from(double value);
 Exact exact_from(const mpq_class& value);
+/// mantissa·2^twos
+Exact exact_from(const mpz_class& mantissa, long twos);
 
 /// In lowest terms.
 mpq_class to_mpq(const Exact& x);

@@ -19,12 +19,14 @@ using Lines = std::span<const string_view>;
 constexpr std::array delimiters{'\t', ';', ',', '|', ' '};
 /// The last lines decide, because titles and headers come first.
 constexpr size_t sample_lines = 24;
+constexpr size_t sample_length = 1000;
 
 bool contains(string_view text, char c) { return text.find(c) != string_view::npos; }
 
 /// How well the delimiter explains a line: 4 for all numbers, 3 after a label, and less for the
 /// share of numbers among cells that include mistakes.
 double fit(string_view line, char delimiter) {
+  if (line.size() > sample_length) line = line.substr(0, line.rfind(delimiter, sample_length));
   std::vector<Cell> cells;
   split_cells(line, delimiter, cells);
   size_t numbers = 0;
@@ -65,9 +67,10 @@ bool has_leading_zero(const Cell& cell) {
 void refuse_cut_numbers(const Source& source, Lines lines, char delimiter) {
   std::vector<Cell> cells;
   for (const string_view line : lines) {
-    if (!contains(line, delimiter)) continue;
-    const std::array pattern{delimiter, '0'};
-    if (line.find(string_view(pattern.data(), 2)) == string_view::npos) continue;
+    size_t at = line.find(delimiter);
+    while (at != string_view::npos && !has_leading_zero({line.substr(at + 1), false}))
+      at = line.find(delimiter, at + 1);
+    if (at == string_view::npos) continue;
     split_cells(line, delimiter, cells);
     for (size_t j = 1; j < cells.size(); ++j) {
       const string_view left = cells[j - 1].text;
@@ -133,6 +136,10 @@ char detect_decimal(const Source& source, Lines rows, char delimiter, size_t fir
   std::optional<string_view> ambiguous;
   std::vector<Cell> cells;
   for (const string_view row : rows) {
+    const bool marks =
+        contains(row, '.') ||
+        (contains(row, ',') && (delimiter != ',' || contains(row, '"') || contains(row, '\'')));
+    if (!marks) continue;
     split_cells(row, delimiter, cells);
     for (size_t j = first; j < cells.size(); ++j) {
       const string_view text = cells[j].text;

@@ -47,6 +47,13 @@ class Reader {
     }
     const size_t listed = coordinate_ ? take_count("the number of entries") : 0;
     end_line();
+    // Checked before the matrix is allocated. An entry takes two characters or more.
+    const double cells = static_cast<double>(rows) *
+                         (static_cast<double>(columns) - (symmetry_ == Symmetry::general ? 0 : 1));
+    if ((coordinate_ ? static_cast<double>(listed) : cells / 2) >
+        static_cast<double>(rest_.size()) + 1000) {
+      source_.refuse(size_line, "this line declares far more entries than the file has");
+    }
     try {
       matrix_ = RationalMatrix(rows, columns);
     } catch (const std::length_error& error) {

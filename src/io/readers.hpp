@@ -9,6 +9,15 @@ namespace sunzi::detail {
 bool is_matrix_market(std::string_view text);
 RationalMatrix read_matrix_market(const Source& source);
 
+bool is_nested(std::string_view text);
+RationalMatrix read_nested(const Source& source, const ReadOptions& options);
+
+bool is_npy(std::string_view bytes);
+RationalMatrix read_npy(const Source& source);
+
+bool is_gzip(std::string_view bytes);
+void decompress(Source& source);
+
 /// CSV and its relatives, and tables with spaces.
 RationalMatrix read_table(const Source& source, const ReadOptions& options);
 

@@ -23,6 +23,8 @@ using namespace std::string_view_literals;
 /// No-break, narrow no-break, thin and ideographic spaces, and a stray byte-order mark.
 constexpr std::array wide_blanks{"\u00A0"sv, "\u202F"sv, "\u2009"sv, "\u3000"sv, "\uFEFF"sv};
 
+bool is_graphic(char c) { return static_cast<signed char>(c) > ' '; }
+
 /// Nothing if the bytes are not text in that encoding.
 std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding);
@@ -54,6 +56,12 @@ const char* wide_encoding(string_view bytes) {
   if (zeros[0] == 0 && 4 * zeros[1] > sample) return "UTF-16LE";
   if (zeros[1] == 0 && 4 * zeros[0] > sample) return "UTF-16BE";
   return nullptr;
+}
+
+bool is_ascii(string_view text) {
+  unsigned char bits = 0;
+  for (const char c : text) bits |= static_cast<unsigned char>(c);
+  return bits < 0x80;
 }
 
 void unify_line_ends(std::string& text) {
@@ -99,7 +107,7 @@ Source load(const std::filesystem::path& path) {
   const auto size = standard ? 0 : std::filesystem::file_size(path, unknown);
   size_t length = 0;
   for (size_t room = (unknown ? 0 : size) + 4096; std::feof(file) == 0; room *= 2) {
-    require_memory(2 * static_cast<double>(room), "reading " + source.name);
+    require_memory(static_cast<double>(room), "reading " + source.name);
     source.text.resize(room);
     length += std::fread(&source.text[length], 1, room - length, file);
     if (std::ferror(file) != 0) fail();
@@ -114,8 +122,7 @@ void decode(Source& source) {
     auto converted = to_utf8(text, encoding);
     if (!converted) source.refuse(fmt::format("starts as {} text, but is damaged", encoding));
     text = std::move(*converted);
-  } else if (std::ranges::any_of(text, [](char c) { return (c & 0x80) != 0; }) &&
-             !to_utf8(text, "UTF-8")) {
+  } else if (!is_ascii(text) && !to_utf8(text, "UTF-8")) {
     // Another code page only garbles titles and labels, which are skipped.
     auto converted = to_utf8(text, "WINDOWS-1252");
     if (!converted) converted = to_utf8(text, "ISO-8859-1");
@@ -148,6 +155,7 @@ size_t leading_blank(string_view text) {
 }
 
 string_view trimmed(string_view text) {
+  if (!text.empty() && is_graphic(text.front()) && is_graphic(text.back())) return text;
   while (const size_t blank = leading_blank(text)) text.remove_prefix(blank);
   for (size_t length = 1; length <= std::min<size_t>(3, text.size()); ++length) {
     if (leading_blank(text.substr(text.size() - length)) == length) {
@@ -165,7 +173,7 @@ string_view next_word(string_view& rest) {
   };
   size_t length = 0;
   for (; length < rest.size(); ++length) {
-    if (rest[length] > ' ' && (rest[length] & 0x80) == 0) continue;
+    if (is_graphic(rest[length])) continue;
     // A no-break space between digits separates thousands.
     const size_t blank = leading_blank(rest.substr(length));
     if (blank == 1 || (blank > 1 && !(is_digit(length - 1) && is_digit(length + blank)))) break;

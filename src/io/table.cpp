@@ -67,6 +67,8 @@ class Reader {
 
  private:
   [[nodiscard]] std::vector<Cell> cells_of(string_view line) const {
+    // At worst every second character is a cell.
+    require_memory(static_cast<double>(line.size() / 2 * (2 * sizeof(Cell))), source_.name);
     std::vector<Cell> cells;
     split_cells(line, *delimiter_, cells);
     return cells;
@@ -74,6 +76,8 @@ class Reader {
 
   void find_lines() {
     string_view rest = source_.text;
+    const auto lines = static_cast<double>(std::ranges::count(rest, '\n'));
+    require_memory(lines * (2 * sizeof rest + sizeof(Exact)), source_.name);
     size_t blank = 0;
     size_t blank_inside = 0;
     size_t comments = 0;
@@ -88,10 +92,6 @@ class Reader {
       } else {
         if (!rows_.empty()) blank_inside += blank;
         blank = 0;
-        if (rows_.size() == rows_.capacity()) {
-          require_memory(static_cast<double>(rows_.size() * (3 * sizeof text + sizeof(Exact))),
-                         source_.name);
-        }
         rows_.push_back(without_comment(*line));
         if (rows_.back().size() < line->size()) ++comments;
       }
@@ -182,18 +182,18 @@ class Reader {
     }
   }
 
-  [[nodiscard]] Exact parse_cell(string_view text, size_t column, bool first_row) const {
+  void parse_cell(string_view text, size_t column, bool first_row, Exact& value) const {
     try {
+      if (decimal_ == '.' && try_parse_number(text, value)) return;
       if (text.empty()) {
         throw std::invalid_argument(
             first_row && column == 0
                 ? "the cell is empty; write 0, or give --header if this row is one"
                 : "the cell is empty; write 0 for zero");
       }
-      if (decimal_ == '.' && is_number(text)) return parse_number(text);
-      if (const auto plain = without_separators(text, decimal_); plain && is_number(*plain)) {
-        return parse_number(*plain);
-      }
+      if (const auto plain = without_separators(text, decimal_);
+          plain && try_parse_number(*plain, value))
+        return;
       if (is_missing_value(text)) {
         throw std::invalid_argument(quoted(text) +
                                     " is not a finite number; every entry needs one");
@@ -204,7 +204,7 @@ class Reader {
                         "use one mark throughout, or give --decimal",
                         quoted(text), decimal_));
       }
-      return parse_number(text);
+      value = parse_number(text);
     } catch (const std::invalid_argument& error) {
       source_.refuse(text, fmt::format("column {}: {}", column + 1, error.what()));
     }
@@ -222,6 +222,12 @@ class Reader {
     const size_t columns = width - first_;
     // A ragged file may promise far more cells than it has characters.
     const size_t rows = std::min(rows_.size(), source_.text.size() / width + 1);
+    // A nonzero entry's digits take a block of the heap too.
+    const double characters = static_cast<double>(source_.text.size());
+    require_memory(static_cast<double>(rows * columns) * sizeof(Exact) +
+                       std::min(32.0 * static_cast<double>(rows * columns), 4 * characters) +
+                       characters / 3,
+                   source_.name);
     RationalMatrix matrix(rows, columns);
     const double work = tuning::gmp_entry_work * static_cast<double>(rows * columns);
     const size_t run = ceil_div(256, columns);
@@ -230,7 +236,7 @@ class Reader {
       for (size_t i = task * run; i < std::min(rows, (task + 1) * run); ++i) {
         split_cells(rows_[i], *delimiter_, cells);
         for (size_t j = first_; j < std::min(width, cells.size()); ++j) {
-          Access::entries(matrix)[i * columns + j - first_] = parse_cell(cells[j].text, j, i == 0);
+          parse_cell(cells[j].text, j, i == 0, Access::entries(matrix)[i * columns + j - first_]);
         }
         if (cells.size() != width) refuse_width(i, cells, width);
       }

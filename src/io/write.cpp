@@ -62,6 +62,21 @@ void write_matrix_market(const RationalMatrix& matrix, size_t digits, const Byte
   });
 }
 
+/// As strings, because most parsers would round numbers to doubles.
+void write_json(const RationalMatrix& matrix, size_t digits, const ByteSink& sink) {
+  const size_t columns = std::max<size_t>(matrix.columns(), 1);
+  sink("[");
+  write_pieces(matrix.rows() * columns, sink, [&](std::string& text, size_t e) {
+    text += e == 0 ? "[" : e % columns == 0 ? ",\n [" : ", ";
+    if (matrix.columns() > 0) {
+      append_number(text += '"', Access::entries(matrix)[e], digits);
+      text += '"';
+    }
+    if ((e + 1) % columns == 0) text += ']';
+  });
+  sink("]\n");
+}
+
 }  // namespace
 
 FileFormat file_format_of(const std::filesystem::path& path) {
@@ -70,9 +85,11 @@ FileFormat file_format_of(const std::filesystem::path& path) {
   if (extension == ".tsv") return FileFormat::tsv;
   if (extension == ".txt" || extension == ".dat") return FileFormat::spaces;
   if (extension == ".mtx" || extension == ".mm") return FileFormat::matrix_market;
-  throw std::invalid_argument(
-      fmt::format("cannot tell a format from the extension of {}; use .csv, .tsv, .txt or .mtx",
-                  path.string()));
+  if (extension == ".json") return FileFormat::json;
+  if (extension == ".npy") return FileFormat::npy;
+  throw std::invalid_argument(fmt::format(
+      "cannot tell a format from the extension of {}; use .csv, .tsv, .txt, .mtx, .json or .npy",
+      path.string()));
 }
 
 void write_as(FileFormat format, const RationalMatrix& matrix, size_t digits,
@@ -84,6 +101,10 @@ void write_as(FileFormat format, const RationalMatrix& matrix, size_t digits,
       return write_table('\t', matrix, digits, sink);
     case FileFormat::spaces:
       return write_table(' ', matrix, digits, sink);
+    case FileFormat::json:
+      return write_json(matrix, digits, sink);
+    case FileFormat::npy:
+      return write_npy(matrix, sink);
     case FileFormat::matrix_market:
       return write_matrix_market(matrix, digits, sink);
   }

@@ -9,7 +9,7 @@
 
 namespace sunzi::detail {
 
-enum class FileFormat { csv, tsv, spaces, matrix_market };
+enum class FileFormat { csv, tsv, spaces, matrix_market, json, npy };
 
 /// By extension, and CSV if there is none. Throws std::invalid_argument for an unknown one.
 FileFormat file_format_of(const std::filesystem::path& path);
@@ -18,5 +18,8 @@ using ByteSink = std::function<void(std::string_view)>;
 
 void write_as(FileFormat format, const RationalMatrix& matrix, std::size_t digits,
               const ByteSink& sink);
+
+/// To the nearest doubles. Throws Overflow for an entry beyond them.
+void write_npy(const RationalMatrix& matrix, const ByteSink& sink);
 
 }  // namespace sunzi::detail

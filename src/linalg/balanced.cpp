@@ -1,5 +1,6 @@
 #include "linalg/balanced.hpp"
 
+#include <bit>
 #include <cmath>
 
 #include "functions/tools.hpp"
@@ -27,7 +28,9 @@ Balanced::Balanced(const RationalMatrix& a)
 }
 
 const mpz_class& Balanced::shifted(size_t e, long extra, mpz_class& spare) const {
-  const long shift = row_shifts[e / order()] + column_shifts[e % order()] + extra;
+  const size_t i =
+      static_cast<std::uint32_t>(e) / static_cast<std::uint32_t>(order());  // the faster division
+  const long shift = row_shifts[i] + column_shifts[e - i * order()] + extra;
   const mpz_class& x = scaled.integers.entries[e];
   return shift == 0 ? x : spare = x << static_cast<mp_bitcnt_t>(shift);
 }
@@ -47,7 +50,9 @@ std::vector<double> Balanced::to_doubles() const {
     for (size_t j = 0; j < order(); ++j) {
       Estimate x = Estimate::of(scaled.integers(i, j));
       x.exponent += row_shifts[i] + column_shifts[j] - bits;
-      values.push_back(x.exponent < -1000 ? 0 : x.value());
+      values.push_back(x.exponent < -1000 || x.sign() == 0
+                           ? 0
+                           : x.mantissa * std::bit_cast<double>((x.exponent + 1023) << 52));
     }
   }
   return values;

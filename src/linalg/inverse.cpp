@@ -8,6 +8,7 @@
 #include "linalg/factor.hpp"
 #include "linalg/guess.hpp"
 #include "sunzi/error.hpp"
+#include "support/memory.hpp"
 #include "support/progress.hpp"
 
 namespace sunzi::detail {
@@ -28,12 +29,11 @@ std::optional<Inverse> certify(const Dense& rounded, double error, Dense r, doub
 }
 
 Dense from_doubles(const SystemPtr& system, const std::vector<double>& values, size_t order) {
-  const Estimate one = Estimate::of(scale_of(system));
-  return {from_estimates(system, values.size(),
-                         [&](size_t e) {
-                           return one * Estimate{values[e], 0};
-                         }),
-          order, order};
+  const double one = scale_of(system).get_d();
+  const auto source = [&](size_t e, mpz_class& x) -> const mpz_class& {
+    return x = one * values[e];
+  };
+  return {forward_integers(system, values.size(), source), order, order};
 }
 
 }  // namespace
@@ -41,6 +41,7 @@ Dense from_doubles(const SystemPtr& system, const std::vector<double>& values, s
 std::optional<Inverse> quick_inverse(const Balanced& a) {
   const Stage stage("finding a first inverse");
   const size_t n = a.order();
+  require_memory(130 * static_cast<double>(n * n), "a first inverse");
   const std::vector<double> values = a.to_doubles();
   const std::vector<double> guess = guess_inverse(values, n);
   double norm = 0;
@@ -52,7 +53,7 @@ std::optional<Inverse> quick_inverse(const Balanced& a) {
   }
   const double size = std::log2(norm + 0x1p-20) + 1e-6;
   const SystemPtr system = working_system(std::max(size, 0.0) + order_bits(a) + 2, 53);
-  return certify(from_doubles(system, values, n), -50.5, from_doubles(system, guess, n), size);
+  return certify(from_doubles(system, values, n), -50, from_doubles(system, guess, n), size);
 }
 
 Inverse precise_inverse(const Balanced& a) {

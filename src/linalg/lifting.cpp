@@ -81,19 +81,18 @@ Lifting::Lifting(const Balanced& a, Inverse inverse, const RationalMatrix& b, do
   const auto n = static_cast<double>(order);
   const double n_bits = std::log2(n) + 2;
 
-  // Refining the inverse to s bits costs about 8·s·n³, and makes each step, of about 2·width·n²·k,
+  // Refining the inverse to s bits costs about 16·s·n³, and makes each step, of about 2·width·n²·k,
   // gain s bits. The total is least at this s, which is then rounded so that no step is wasted.
   const double bits = expected_bits + norm_ + n_bits;
   const double best = std::sqrt(bits * (static_cast<double>(width_) + norm_ + 100) *
-                                (static_cast<double>(b.columns()) + 4) / (4 * n));
+                                (static_cast<double>(b.columns()) + 4) / (8 * n));
   const double goal = std::ceil(bits / std::max(2.0, std::round(bits / std::min(best, 3000.0))));
   if (goal > -1.5 * inverse.defect) refine(a, inverse, goal + 1);
   step_bits_ = static_cast<size_t>(std::min(-inverse.defect - 1, std::max(goal, 64.0)));
 
   // The residual stays below 4·n·2^width, and a step's part of the solution below 2^part.
   const double part = static_cast<double>(step_bits_) + norm_ + n_bits;
-  const double fraction =
-      static_cast<double>(width_) + inverse.r.system()->fraction()->bits() + norm_ + n_bits + 4;
+  const double fraction = static_cast<double>(width_) + n_bits + 4;
   const SystemPtr system = working_system(part + n_bits + 2 - fraction, fraction);
   require_memory(n * (2 * n + 4 * static_cast<double>(b.columns())) *
                      static_cast<double>(system->digits() * sizeof(Digit)),
@@ -109,12 +108,9 @@ Lifting::Lifting(const Balanced& a, Inverse inverse, const RationalMatrix& b, do
       forward_integers(system, b_.entries.size(),
                        [&](size_t e, mpz_class&) -> const mpz_class& { return b_.entries[e]; }),
       order, b_.columns};
-  inverse.r.entries.set_bound(
-      std::min(inverse.r.entries.bound(), inverse.r.system()->fraction()->bits() + norm_));
-  r_ = {recast(inverse.r.entries, system), order, order};
+  r_ = std::move(inverse.r);
   to_step_ = forward_integer(
-      system, (scale_of(system) << step_bits_) /
-                  (scale_of(inverse.r.system()) << static_cast<mp_bitcnt_t>(width_)));
+      system, -((scale_of(system) << step_bits_) >> static_cast<mp_bitcnt_t>(width_)));
   update_error();
 }
 
@@ -125,14 +121,24 @@ void Lifting::update_error() {
 
 void Lifting::step() {
   const SystemPtr& system = a_dense_.system();
-  const Dense part{multiply_fractions(product_sums(r_, residual_).entries, to_step_),
-                   residual_.rows, residual_.columns};
-  residual_.entries =
-      residual_.entries * forward_integer(system, power_of_two(static_cast<long>(step_bits_))) -
-      product_sums(a_dense_, part).entries;
+  // The part is R times the residual's leading bits, in R's narrower format. Both are negated.
+  const Dense leading{recast(multiply_fractions(residual_.entries, to_step_), r_.system()),
+                      residual_.rows, residual_.columns};
+  const Dense part = r_ * leading;
+  const Residues change =
+      product_sums(a_dense_, {recast(part.entries, system), part.rows, part.columns}).entries;
+  const double bound =
+      sum_bound(residual_.entries.bound() + static_cast<double>(step_bits_), change.bound());
+  const Residues shift = forward_integer(system, power_of_two(static_cast<long>(step_bits_)));
+  residual_.entries = system->all()->holds(bound) ? proven_multiply_add(residual_.entries, shift,
+                                                                        change, bound + bits_slack)
+                                                  : residual_.entries * shift + change;
+  const size_t words = 4 * step_bits_ / 64;
   reverse_integers(part.entries, [&](size_t e, mpz_class& value) {
-    x_.middle.entries[e] <<= step_bits_;
-    x_.middle.entries[e] += value;
+    mpz_class& sum = x_.middle.entries[e];
+    if (steps_ == 0) mpz_realloc2(sum.get_mpz_t(), 64 * (words + 2));
+    sum <<= step_bits_;
+    sum -= value;
   });
   for (long& twos : x_.column_twos) twos -= static_cast<long>(step_bits_);
   ++steps_;

@@ -41,7 +41,7 @@ class Lifting {
   std::size_t steps_ = 0;
   Dense a_dense_;  // Â·2^width_
   Dense r_;
-  Residues to_step_;  // brings R·residual to the scale of one step
+  Residues to_step_;  // −2^(step_bits_ − width_)
   Dense residual_;
   Enclosure x_;
 };

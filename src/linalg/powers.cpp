@@ -50,7 +50,8 @@ class Multiplier {
   mutable size_t done_ = 0;
 };
 
-std::optional<Enclosure> enclose(const Floating& x, const Similarity& scaling, double bits, Digits& goal) {
+std::optional<Enclosure> enclose(const Floating& x, const Similarity& scaling, double bits,
+                                 Digits& goal) {
   if (x.error > x.size - 2) return std::nullopt;
   if (std::abs(x.twos) > 4e8)
     throw Overflow("overflow: the result's decimal exponent is beyond ±100000000");

@@ -40,12 +40,17 @@ Unit common_unit(const std::vector<Exact>& entries, Line line) {
 double scaled_bytes(const Exact& x, const Unit& unit) {
   if (x.zero()) return 0;
   const size_t words = mpz_size(x.numerator.get_mpz_t()) + mpz_size(unit.denominator.get_mpz_t());
-  return 8 * static_cast<double>(words) + 0.42 * static_cast<double>(x.exponent - unit.exponent);
+  return 16 + 8 * static_cast<double>(words) +
+         0.42 * static_cast<double>(x.exponent - unit.exponent);
 }
 
 void count_units(const Exact& x, const Unit& unit, mpz_class& count) {
   if (x.zero()) return;
-  count = x.numerator * power_of_ten(static_cast<size_t>(x.exponent - unit.exponent));
+  if (x.exponent == unit.exponent) {
+    count = x.numerator;
+  } else {
+    count = x.numerator * power_of_ten(static_cast<size_t>(x.exponent - unit.exponent));
+  }
   if (!x.has_denominator()) {
     if (unit.denominator != 1) count *= unit.denominator;
   } else if (x.denominator != unit.denominator) {
@@ -69,18 +74,23 @@ Scaled scale_to_integers(const RationalMatrix& matrix, Along along) {
   const auto line = [&](size_t i) {
     return along == Along::rows ? Line{i * columns, 1, columns} : Line{i, columns, rows};
   };
+  require_memory(static_cast<double>(entries.size() * sizeof(mpz_class)), "scaling the matrix");
   Scaled scaled{{rows, columns}, std::vector<Unit>(along == Along::rows ? rows : columns)};
   const double work = tuning::gmp_entry_work * static_cast<double>(entries.size());
 
-  std::vector<double> bytes(scaled.units.size());
-  parallel_for(bytes.size(), work, [&](size_t i) {
-    scaled.units[i] = common_unit(entries, line(i));
-    for (size_t k = 0; k < line(i).length; ++k) {
-      bytes[i] += scaled_bytes(entries[line(i)[k]], scaled.units[i]);
+  // Neighbouring columns share cache lines, so one thread takes several.
+  constexpr size_t run = 16;
+  std::vector<double> bytes(ceil_div(scaled.units.size(), run));
+  parallel_for(bytes.size(), work, [&](size_t task) {
+    const size_t end = std::min(scaled.units.size(), (task + 1) * run);
+    for (size_t i = task * run; i < end; ++i) {
+      scaled.units[i] = common_unit(entries, line(i));
+      for (size_t k = 0; k < line(i).length; ++k)
+        bytes[task] += scaled_bytes(entries[line(i)[k]], scaled.units[i]);
     }
   });
   require_memory(std::accumulate(bytes.begin(), bytes.end(), 0.0),
-                 "bringing entries of such different sizes to a common scale");
+                 "scaling the matrix to integers");
   parallel_for(rows, work, [&](size_t i) {
     for (size_t j = 0; j < columns; ++j) {
       count_units(entries[i * columns + j], scaled.units[along == Along::rows ? i : j],

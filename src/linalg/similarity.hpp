@@ -8,8 +8,8 @@
 
 namespace sunzi::detail {
 
-/// Exponents d that make the large entries of A(i, j)·2^(dⱼ − dᵢ) smaller, by evening out the largest
-/// of each row and column. Powers and the exponential commute with such a scaling.
+/// Exponents d that make the large entries of A(i, j)·2^(dⱼ − dᵢ) smaller, by evening out the
+/// largest of each row and column. Powers and the exponential commute with such a scaling.
 class Similarity {
  public:
   explicit Similarity(const RationalMatrix& a) : n_(a.rows()), twos_(n_) {
@@ -34,14 +34,17 @@ class Similarity {
   }
 
   /// Of the scaled entry.
-  [[nodiscard]] double bits(std::size_t i, std::size_t j) const { return bits_[i * n_ + j] + static_cast<double>(twos_[j] - twos_[i]); }
+  [[nodiscard]] double bits(std::size_t i, std::size_t j) const {
+    return bits_[i * n_ + j] + static_cast<double>(twos_[j] - twos_[i]);
+  }
 
   /// A bound on the ∞-norm of the scaled matrix, or on its largest entry.
   [[nodiscard]] double norm(bool summed) const {
     double largest = zero_bound;
     for (std::size_t i = 0; i < n_; ++i) {
       double row = zero_bound;
-      for (std::size_t j = 0; j < n_; ++j) row = summed ? sum_bound(row, bits(i, j)) : std::max(row, bits(i, j));
+      for (std::size_t j = 0; j < n_; ++j)
+        row = summed ? sum_bound(row, bits(i, j)) : std::max(row, bits(i, j));
       largest = std::max(largest, row + 0.01);
     }
     return largest;
@@ -49,7 +52,9 @@ class Similarity {
 
   /// The scaled matrix over 2^twos.
   [[nodiscard]] Dense apply(const SystemPtr& system, const RationalMatrix& a, double twos) const {
-    return to_dense(system, a, [&](std::size_t i, std::size_t j) { return twos_[j] - twos_[i] - static_cast<long>(twos); });
+    return to_dense(system, a, [&](std::size_t i, std::size_t j) {
+      return twos_[j] - twos_[i] - static_cast<long>(twos);
+    });
   }
 
   void undo(Enclosure& x) const {

@@ -8,7 +8,6 @@
 #include "convert/values.hpp"
 #include "number/operands.hpp"
 #include "sunzi/gmp.hpp"
-#include "support/memory.hpp"
 
 namespace sunzi {
 namespace detail {
@@ -42,10 +41,7 @@ std::vector<Rational> to_rationals(const Operand& x) {
 }
 
 Value zero_value(const Format& format, size_t count) {
-  const SystemPtr& system = Access::system(format);
-  require_memory(static_cast<double>(count) * static_cast<double>(system->digits() * sizeof(Digit)),
-                 "the array");
-  return {zeros(system, count)};
+  return {zeros(Access::system(format), count)};
 }
 
 Format format_of(const Value& x) { return Access::make<Format>(x.residues.system()); }

@@ -5,36 +5,74 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
+#include <cmath>
 #include <fstream>
 #include <stdexcept>
 
-namespace sunzi::detail {
+#include "sunzi/memory.hpp"
+
+namespace sunzi {
 namespace {
 
-double usable_memory() {
-  double bytes =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+std::atomic<std::size_t> chosen_limit{0};
+
+struct Budget {
+  double limit;
+  double used;
+  [[nodiscard]] double left() const { return limit - used; }
+};
+
+double machine_memory(double page) {
+  double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * page;
+  for (const char* file :
+       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+    if (double container = 0; std::ifstream(file) >> container) bytes = std::min(bytes, container);
+  }
+  return bytes;
+}
+
+/// The limit that is nearest.
+Budget tightest_budget() {
+  static const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
+  static const double machine = machine_memory(page);
+  double mapped = 0;
+  double resident = 0;
+  std::ifstream("/proc/self/statm") >> mapped >> resident;
+  const std::size_t chosen = chosen_limit;
+  Budget budget{chosen != 0 ? static_cast<double>(chosen) : machine, resident * page};
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     rlimit limit{};
-    if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-      bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
-    }
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) continue;
+    const Budget other{static_cast<double>(limit.rlim_cur),
+                       (resource == RLIMIT_AS ? mapped : resident) * page};
+    if (other.left() < budget.left()) budget = other;
   }
-  double container = 0;
-  if (std::ifstream("/sys/fs/cgroup/memory.max") >> container) bytes = std::min(bytes, container);
-  return bytes;
+  return budget;
+}
+
+std::string in_words(double bytes) {
+  return bytes < 1e9 ? fmt::format("{:.0f} MB", std::ceil(bytes / 1e6))
+                     : fmt::format("{:.3g} GB", bytes / 1e9);
 }
 
 }  // namespace
 
-void require_memory(double bytes, std::string_view what) {
-  if (bytes < 1e7) return;
-  const double usable = usable_memory();
-  if (bytes > usable) {
-    throw std::length_error(
-        fmt::format("{} needs about {:.3g} GB of memory, and there are {:.3g} GB", what,
-                    bytes / 1e9, usable / 1e9));
-  }
+void set_memory_limit(std::size_t bytes) { chosen_limit = bytes; }
+
+double detail::free_memory(double wanted) {
+  if (wanted < 1e6) return wanted;
+  if (const double left = tightest_budget().left(); left >= wanted) return left;
+  release_kept_storage();
+  return tightest_budget().left();
 }
 
-}  // namespace sunzi::detail
+void detail::require_memory(double bytes, std::string_view what) {
+  if (free_memory(bytes) >= bytes) return;
+  const Budget budget = tightest_budget();
+  throw std::length_error(
+      fmt::format("{} needs about {} of memory in all, and the limit is {} (see --memory)", what,
+                  in_words(bytes + budget.used), in_words(budget.limit)));
+}
+
+}  // namespace sunzi

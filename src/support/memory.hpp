@@ -5,8 +5,14 @@
 
 namespace sunzi::detail {
 
-/// Throws std::length_error, naming `what` and both sizes, if `bytes` is more than the machine's
-/// memory or the process's limit.
+/// The bytes that the process may still take, or simply `wanted` if that is too little to ask
+/// about.
+double free_memory(double wanted);
+
+/// Throws std::length_error, naming `what` and the sizes, if that many more bytes do not fit.
 void require_memory(double bytes, std::string_view what);
+
+/// Frees the digit planes that are kept for reuse.
+void release_kept_storage();
 
 }  // namespace sunzi::detail

@@ -11,9 +11,11 @@
 #include <new>
 
 #ifdef __linux__
+#include <malloc.h>
 #include <sys/mman.h>
 #endif
 
+#include "support/memory.hpp"
 #include "support/tuning.hpp"
 
 namespace sunzi::detail {
@@ -39,14 +41,23 @@ class Pool {
 #endif
   }
 
-  /// The newest that is at most a quarter too large, or else a null block.
+  /// The smallest that is large enough, and at most twice as large; or else a null block.
   Block take(size_t bytes) {
     const std::lock_guard lock(mutex_);
-    for (size_t i = count_; i-- > 0;) {
-      if (blocks_[i].bytes >= bytes && blocks_[i].bytes - bytes <= bytes / 4) return remove(i);
+    size_t best = count_;
+    for (size_t i = 0; i < count_; ++i) {
+      if (blocks_[i].bytes >= bytes &&
+          blocks_[i].bytes <= (best < count_ ? blocks_[best].bytes : 2 * bytes))
+        best = i;
     }
+    if (best < count_) return remove(best);
     while (total_ > tuning::kept_while_growing_bytes) std::free(remove(0).memory);
     return {nullptr, bytes};
+  }
+
+  void release() {
+    const std::lock_guard lock(mutex_);
+    while (count_ > 0) std::free(remove(0).memory);
   }
 
   void give(Block block) {
@@ -92,6 +103,13 @@ Block allocate(size_t bytes) {
 }
 
 }  // namespace
+
+void release_kept_storage() {
+  pool.release();
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
 
 Storage::Storage(size_t digits) {
   if (digits > std::numeric_limits<size_t>::max() / 4) throw std::bad_alloc();

@@ -35,7 +35,10 @@ inline constexpr double table_entry_work = 500;
 /// memory is taken, the total is cut down, so that kept blocks add little to the peak.
 inline constexpr std::size_t kept_least_bytes = std::size_t{32} << 10;
 inline constexpr std::size_t kept_total_bytes = std::size_t{384} << 20;
-inline constexpr std::size_t kept_while_growing_bytes = std::size_t{24} << 20;
+inline constexpr std::size_t kept_while_growing_bytes = std::size_t{48} << 20;
+/// Arrays with more digits than this are checked against the memory limit, which takes a system
+/// call.
+inline constexpr std::size_t checked_digits = std::size_t{2} << 20;
 /// Allocations from this size up ask for huge pages.
 inline constexpr std::size_t huge_bytes = std::size_t{4} << 20;
 

@@ -32,7 +32,10 @@ TEST(Decimal, ReadsExactlyAsWritten) {
                                                              {"1.5/-0.25", -6},
                                                              {"\u22122e\u22121", ratio(-1, 5)},
                                                              {"1200", 1200},
-                                                             {"0/3", 0}};
+                                                             {"0/3", 0},
+                                                             {"0x1.8p-1", ratio(3, 4)},
+                                                             {"-0XA0/0x.1", -2560},
+                                                             {"1.5`30.*^-2", ratio(3, 200)}};
   for (const auto& [text, value] : cases) EXPECT_EQ(to_mpq(text), value) << text;
   for (const char* text :
        {"", "-", ".", "e5", "1e", "1e+", "1.2.3", "1/", "/2", "1/0", "1/2/3", "--1", "1 2", "nan",

@@ -1,0 +1,183 @@
+// NumPy's .npy files: a magic string, a header that is a Python dictionary, and the raw entries.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <charconv>
+#include <cmath>
+#include <cstring>
+
+#include "convert/decimal.hpp"
+#include "convert/rational.hpp"
+#include "io/readers.hpp"
+#include "io/write.hpp"
+#include "sunzi/error.hpp"
+
+namespace sunzi::detail {
+namespace {
+
+using std::size_t;
+using std::string_view;
+static_assert(std::endian::native == std::endian::little);
+
+constexpr string_view magic = "\x93NUMPY";
+
+struct Header {
+  char kind = 0;
+  size_t size = 0;
+  bool big_endian = false;
+  bool by_columns = false;
+  size_t rows = 1;
+  size_t columns = 1;
+};
+
+/// The text after 'key': in the dictionary.
+string_view value_of(const Source& source, string_view header, string_view key) {
+  const size_t colon = header.find(':', header.find(key));
+  if (colon == string_view::npos) source.refuse(fmt::format("the .npy header has no {}", key));
+  return trimmed(header.substr(colon + 1));
+}
+
+Header parse_header(const Source& source, string_view text) {
+  Header header;
+  string_view type = value_of(source, text, "descr");
+  type = type.empty() || type.starts_with('[') ? "records"
+                                               : type.substr(1, type.find(type.front(), 1) - 1);
+  if (type.size() >= 3) {
+    header.big_endian = type[0] == '>';
+    header.kind = type[1];
+    if (std::from_chars(type.begin() + 2, type.end(), header.size).ptr != type.end())
+      header.size = 0;
+  }
+  if (header.kind == 'c')
+    source.refuse("this is a complex matrix, and Sunzi computes with real ones only");
+  const bool whole = string_view("iub").find(header.kind) != string_view::npos && header.size <= 8;
+  const bool floating =
+      header.kind == 'f' && header.size >= 2 && header.size <= sizeof(long double);
+  if (!std::has_single_bit(header.size) || (!whole && !floating)) {
+    source.refuse(fmt::format(
+        "NumPy's type {} is not read; save integers or floats, or write the numbers as text",
+        quoted(type)));
+  }
+  header.by_columns = value_of(source, text, "fortran_order").starts_with("True");
+
+  string_view shape = value_of(source, text, "shape");
+  if (!shape.starts_with('(') || shape.find(')') == string_view::npos)
+    source.refuse("the .npy header has no shape");
+  shape = trimmed(shape.substr(1, shape.find(')') - 1));
+  for (size_t* const extent : {&header.rows, &header.columns}) {
+    if (shape.empty()) break;
+    if (std::from_chars(shape.begin(), shape.end(), *extent).ec != std::errc())
+      source.refuse("the .npy header has a bad shape");
+    shape = shape.find(',') == string_view::npos ? "" : trimmed(shape.substr(shape.find(',') + 1));
+  }
+  if (!shape.empty()) source.refuse("the array has more than two dimensions");
+  return header;
+}
+
+template <class T>
+T load_as(const std::array<char, 16>& bytes) {
+  T value;
+  std::memcpy(&value, bytes.data(), sizeof value);
+  return value;
+}
+
+long double load_float(const std::array<char, 16>& bytes, size_t size) {
+  if (size == 4) return load_as<float>(bytes);
+  if (size == 8) return load_as<double>(bytes);
+  if (size != 2) return load_as<long double>(bytes);  // this machine's, as in NumPy
+  const unsigned half = load_as<std::uint16_t>(bytes);
+  const int exponent = static_cast<int>(half >> 10U & 31U);
+  const double value = exponent == 31 ? HUGE_VAL
+                                      : std::ldexp((half & 1023U) + (exponent > 0 ? 1024 : 0),
+                                                   std::max(exponent, 1) - 25);
+  return half >> 15U != 0 ? -value : value;
+}
+
+/// The exact value of a finite float, 32 bits at a time.
+Exact exact_float(long double value) {
+  int exponent = 0;
+  long double rest = std::frexp(value, &exponent);
+  mpz_class mantissa;
+  for (; rest != 0; exponent -= 32) {
+    const auto part = static_cast<long>(rest * 0x1p32L);
+    mantissa = (mantissa << 32) + part;
+    rest = rest * 0x1p32L - static_cast<long double>(part);
+  }
+  return exact_from(mantissa, exponent);
+}
+
+}  // namespace
+
+bool is_npy(string_view bytes) { return bytes.starts_with(magic); }
+
+RationalMatrix read_npy(const Source& source) {
+  string_view rest = string_view(source.text).substr(magic.size());
+  const auto take = [&](size_t count) {
+    if (rest.size() < count) source.refuse("the .npy file is cut short");
+    return std::exchange(rest, rest.substr(count)).substr(0, count);
+  };
+  const char version = take(2).front();
+  if (version < 1 || version > 3) source.refuse("this version of .npy is not known");
+  std::uint32_t length = 0;
+  const string_view length_bytes = take(version == 1 ? 2 : 4);
+  std::memcpy(&length, length_bytes.data(), length_bytes.size());
+  const Header header = parse_header(source, take(length));
+  if (static_cast<double>(header.rows) * static_cast<double>(header.columns) *
+          static_cast<double>(header.size) !=
+      static_cast<double>(rest.size())) {
+    source.refuse(fmt::format("has {} bytes of entries, which is not what a {}x{} array takes",
+                              rest.size(), header.rows, header.columns));
+  }
+
+  RationalMatrix matrix(header.rows, header.columns);
+  for (size_t e = 0; !rest.empty(); ++e) {
+    const size_t i = header.by_columns ? e % header.rows : e / header.columns;
+    const size_t j = header.by_columns ? e / header.rows : e % header.columns;
+    std::array<char, 16> bytes{};
+    std::ranges::copy(take(header.size), bytes.begin());
+    if (header.big_endian) std::reverse(bytes.data(), bytes.data() + header.size);
+    Exact& entry = Access::entries(matrix)[i * header.columns + j];
+    if (header.kind == 'f') {
+      const long double value = load_float(bytes, header.size);
+      if (!std::isfinite(value))
+        source.refuse(fmt::format(
+            "row {}, column {}: NaN or infinity; every entry needs a finite number", i + 1, j + 1));
+      entry = exact_float(value);
+    } else if (header.kind == 'i') {
+      const size_t unused = 64 - 8 * header.size;
+      entry.numerator = load_as<std::int64_t>(bytes) << unused >> unused;
+    } else {
+      entry.numerator = load_as<std::uint64_t>(bytes);
+    }
+  }
+  return matrix;
+}
+
+void write_npy(const RationalMatrix& matrix, const ByteSink& sink) {
+  std::string header =
+      fmt::format("{{'descr': '<f8', 'fortran_order': False, 'shape': ({}, {}), }}", matrix.rows(),
+                  matrix.columns());
+  header.resize(117, ' ');  // the entries start at byte 128
+  sink(fmt::format("{}{}{}{}{}{}\n", magic, '\1', '\0', static_cast<char>(header.size() + 1), '\0',
+                   header));
+  std::string bytes;
+  for (size_t e = 0; e < Access::entries(matrix).size(); ++e) {
+    try {
+      const auto entry = std::bit_cast<std::array<char, 8>>(to_double(Access::entries(matrix)[e]));
+      bytes.append(entry.data(), entry.size());
+    } catch (const Overflow&) {
+      throw Overflow(
+          fmt::format("the entry in row {}, column {} is too large for the doubles of a .npy file; "
+                      "write .csv or .json",
+                      e / matrix.columns() + 1, e % matrix.columns() + 1));
+    }
+    if (bytes.size() < 65536) continue;
+    sink(bytes);
+    bytes.clear();
+  }
+  sink(bytes);
+}
+
+}  // namespace sunzi::detail
