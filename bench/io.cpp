@@ -20,7 +20,7 @@ double heap_bytes() {
 }
 
 /// `cell.n` is the file's size in MB.
-void bench_cell(Cell cell) {
+void bench_file(Cell cell) {
   constexpr size_t columns = 500;
   const size_t digits = cell.bits * 3 / 10;
   const size_t rows = cell.n * 1'000'000 / (digits + 3) / columns;
@@ -88,7 +88,7 @@ void bench_io(std::vector<Cell> cells) {
   fmt::print(
       "| file, MB | digits | memory, MB | read, ms | of mpz_set_str | print, ms | of mpz_get_str "
       "|\n| --- | --- | --- | --- | --- | --- | --- |\n");
-  for (const Cell cell : cells) bench_cell(cell);
+  for (const Cell cell : cells) bench_file(cell);
 }
 
 }  // namespace sunzi::bench

@@ -3,6 +3,7 @@ find_package(CLI11 2.1 REQUIRED)
 add_executable(sunzi_cli command.cpp main.cpp matrix_job.cpp terminal.cpp
                calc.cpp format.cpp linalg.cpp matmul.cpp rpu.cpp)
 sunzi_options(sunzi_cli)
+sunzi_unity_by_folder(sunzi_cli)
 set_target_properties(sunzi_cli PROPERTIES OUTPUT_NAME sunzi
                                            RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set_source_files_properties(command.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON

@@ -16,7 +16,7 @@ struct Field {
   std::string json;
 };
 
-std::vector<Field> describe(const detail::System& system) {
+std::vector<Field> fields_of(const detail::System& system) {
   const detail::Facts facts(system);
   const mpz_class& scale = system.fraction()->range();
   const mpz_class highest = (system.all()->range() - 1) / 2;
@@ -52,7 +52,7 @@ struct Describe {
 
   void run() const {
     std::string text;
-    for (const Field& field : describe(*detail::parse_system(spelling))) {
+    for (const Field& field : fields_of(*detail::parse_system(spelling))) {
       text +=
           json ? fmt::format("{}\n  \"{}\": {}", text.empty() ? "{" : ",", field.name, field.json)
                : fmt::format("{:22}{}\n", field.name, field.text);

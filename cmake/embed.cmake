@@ -8,10 +8,11 @@ function(sunzi_embed target function)
   endforeach()
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
   file(CONFIGURE OUTPUT ${function}.cpp @ONLY CONTENT [[
+#include <array>
 #include "rpu/embedded.hpp"
 std::span<const sunzi::rpu::detail::EmbeddedFile> sunzi::rpu::detail::@function@() {
-  static constexpr EmbeddedFile files[] = {
-@entries@  };
+  static constexpr auto files = std::to_array<EmbeddedFile>({
+@entries@  });
   return files;
 }
 ]])

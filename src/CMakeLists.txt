@@ -29,6 +29,7 @@ sunzi_embed(sunzi core_sources ${rtl_sources})
 sunzi_embed(sunzi routine_sources ${CMAKE_CURRENT_SOURCE_DIR}/rpu/routines.s)
 add_library(sunzi::sunzi ALIAS sunzi)
 sunzi_options(sunzi)
+sunzi_unity_by_folder(sunzi)
 set_target_properties(sunzi PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(sunzi PRIVATE -fno-semantic-interposition)
 target_include_directories(sunzi PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>

@@ -7,6 +7,7 @@ include(GoogleTest)
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(sunzi_tests ${unit_sources})
 sunzi_options(sunzi_tests)
+set_target_properties(sunzi_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 6)
 target_compile_options(sunzi_tests PRIVATE -O0) # they take longer to optimise than to run
 target_precompile_headers(sunzi_tests PRIVATE <gmock/gmock.h> <gmpxx.h> <filesystem> <list> <span>)
 target_link_libraries(sunzi_tests PRIVATE sunzi GTest::gtest_main GTest::gmock rapidcheck

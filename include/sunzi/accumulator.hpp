@@ -8,8 +8,8 @@
 namespace sunzi {
 
 namespace detail {
-/// `sum` is scaled by F², in `format` or a widened form of it.
-void accumulate(const Format& format, Value& sum, bool array, bool subtract, const Operand& a,
+/// The sum in `value` is scaled by F², in `format` or a widened form of it.
+void accumulate(const Format& format, Value& value, bool array, bool subtract, const Operand& a,
                 const Operand& b);
 Value accumulated(const Format& format, const Value& sum);
 }  // namespace detail

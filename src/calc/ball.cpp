@@ -173,7 +173,7 @@ Ball BallArithmetic::divide_with_remainder(const Node& node, std::span<const Bal
   const auto apply = [&](Op op, const std::vector<Ball>& operands) {
     return operate({op, {}, node.place}, operands);
   };
-  const Ball quotient =
+  Ball quotient =
       apply(node.op == Op::remainder ? Op::trunc : Op::floor, {apply(Op::divide, {x[0], x[1]})});
   if (node.op == Op::floor_div) return quotient;
   return apply(Op::subtract, {x[0], apply(Op::multiply, {quotient, x[1]})});

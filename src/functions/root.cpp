@@ -13,7 +13,7 @@ namespace {
 using std::size_t;
 
 /// The root is carried with this many extra bits, and the working format has twice as many.
-constexpr long guard_bits = 10;
+constexpr long root_guard = 10;
 
 /// N = X·scale = root² + rest, with √N within 5/8 of `root`, in a working format.
 struct Root {
@@ -23,7 +23,7 @@ struct Root {
       throw std::domain_error("square root of a negative number");
     }
     const double bits = (std::max(x.bound(), 0.0) + log2_of(scale)) / 2;
-    const SystemPtr work = working_system(3, std::max(bits + 2 * guard_bits, 56.0));
+    const SystemPtr work = working_system(3, std::max(bits + 2 * root_guard, 56.0));
     const Residues n = recast(x, work) * forward_integer(work, scale);
     root = goldschmidt(n, estimates, Estimate::of(scale), bits);
     rest = proven_multiply_add(root, -root, n, bits + 2);
@@ -59,7 +59,7 @@ struct Root {
     });
     Residues s = times(a, h + h);
     const Residues half = forward_integer(work, one / 2);
-    for (int left = doublings(estimates.precision - 2, bits + guard_bits); left > 0; --left) {
+    for (int left = doublings(estimates.precision - 2, bits + root_guard); left > 0; --left) {
       const Residues error = half - times(s, h);
       s = s + times(s, error);
       if (left > 1) h = h + times(h, error);
@@ -67,7 +67,7 @@ struct Root {
 
     // The integer s is √N·2^t. Residues shift only to the left, so bring all entries to 2^top,
     // normalise, and take the common factor 2^top/F away with a second multiplication.
-    const long top = unit.exponent + guard_bits;
+    const long top = unit.exponent + root_guard;
     s = times(s, from_estimates(work, n.count(), [&](size_t e) {
                 return Estimate{1, top - t[e]};
               }));

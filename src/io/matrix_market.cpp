@@ -31,9 +31,9 @@ std::optional<string_view> find_banner(string_view& rest) {
   return std::nullopt;
 }
 
-class Reader {
+class MarketReader {
  public:
-  explicit Reader(const Source& source) : source_(source), rest_(source.text) {}
+  explicit MarketReader(const Source& source) : source_(source), rest_(source.text) {}
 
   RationalMatrix read() {
     read_banner(find_banner(rest_).value());
@@ -230,6 +230,6 @@ class Reader {
 
 bool is_matrix_market(string_view text) { return find_banner(text).has_value(); }
 
-RationalMatrix read_matrix_market(const Source& source) { return Reader(source).read(); }
+RationalMatrix read_matrix_market(const Source& source) { return MarketReader(source).read(); }
 
 }  // namespace sunzi::detail

@@ -16,7 +16,6 @@ namespace {
 
 using std::size_t;
 using std::string_view;
-constexpr auto npos = string_view::npos;
 
 /// Skips blanks and comments, and line ends too if `lines`. Returns whether it met a comment.
 bool skip_space(string_view& rest, bool lines) {
@@ -29,7 +28,7 @@ bool skip_space(string_view& rest, bool lines) {
       rest.remove_prefix(1);
     } else if (rest.starts_with("...\n") || rest.starts_with("\\\n")) {  // a continued line
       skip_to(rest.find('\n') + 1);
-    } else if (rest.starts_with("(*") && rest.find("*)") != npos) {
+    } else if (rest.starts_with("(*") && rest.find("*)") != string_view::npos) {
       skip_to(rest.find("*)") + 2);
       comment = true;
     } else if (rest.starts_with('%') || rest.starts_with("//") || rest.starts_with("\\\\") ||
@@ -46,13 +45,13 @@ bool skip_space(string_view& rest, bool lines) {
 void skip_name(string_view& rest) {
   const size_t end =
       rest.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_ \t");
-  if (end != npos && end > 0 && rest[end] == '=') rest.remove_prefix(end + 1);
+  if (end != string_view::npos && end > 0 && rest[end] == '=') rest.remove_prefix(end + 1);
   skip_space(rest, true);
 }
 
-class Reader {
+class ListReader {
  public:
-  explicit Reader(const Source& source) : source_(source), rest_(source.text) {}
+  explicit ListReader(const Source& source) : source_(source), rest_(source.text) {}
 
   RationalMatrix read(const ReadOptions& options) {
     skip(true);
@@ -145,12 +144,12 @@ class Reader {
     std::string text;
     if (take('"') || take('\'')) {
       const size_t end = rest_.find(start.front());
-      if (end == npos) source_.refuse(start, "this quote is never closed");
+      if (end == string_view::npos) source_.refuse(start, "this quote is never closed");
       text = trimmed(rest_.substr(0, end));
       rest_.remove_prefix(end + 1);
       if (trimmed(rest_.substr(0, 8)).starts_with(':'))
         source_.refuse(start, "this is a JSON object; save the matrix alone, as a list of rows");
-      if (const size_t slash = text.find("\\/"); slash != npos) text.erase(slash, 1);
+      if (const size_t slash = text.find("\\/"); slash != string_view::npos) text.erase(slash, 1);
     } else {
       for (bool more = true; more;) {
         const size_t end = std::min(rest_.find_first_of(",;[]{} \t\n\\%"), rest_.size());
@@ -200,7 +199,7 @@ bool is_nested(string_view text) {
 }
 
 RationalMatrix read_nested(const Source& source, const ReadOptions& options) {
-  return Reader(source).read(options);
+  return ListReader(source).read(options);
 }
 
 }  // namespace sunzi::detail

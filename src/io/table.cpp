@@ -36,9 +36,9 @@ size_t count_looks(std::span<const Cell> cells, Look look) {
       std::ranges::count_if(cells, [&](const Cell& cell) { return look_of(cell.text) == look; }));
 }
 
-class Reader {
+class TableReader {
  public:
-  Reader(const Source& source, const ReadOptions& options)
+  TableReader(const Source& source, const ReadOptions& options)
       : source_(source), options_(options), delimiter_(options.delimiter) {
     if (options.decimal && *options.decimal != '.' && *options.decimal != ',') {
       throw std::invalid_argument("the decimal mark must be . or ,");
@@ -67,8 +67,8 @@ class Reader {
 
  private:
   [[nodiscard]] std::vector<Cell> cells_of(string_view line) const {
-    // At worst every second character is a cell.
-    require_memory(static_cast<double>(line.size() / 2 * (2 * sizeof(Cell))), source_.name);
+    // At worst every second character is a cell, in a vector that has just doubled.
+    require_memory(static_cast<double>(line.size() * sizeof(Cell)), source_.name);
     std::vector<Cell> cells;
     split_cells(line, *delimiter_, cells);
     return cells;
@@ -77,7 +77,7 @@ class Reader {
   void find_lines() {
     string_view rest = source_.text;
     const auto lines = static_cast<double>(std::ranges::count(rest, '\n'));
-    require_memory(lines * (2 * sizeof rest + sizeof(Exact)), source_.name);
+    require_memory(lines * (2 * sizeof(string_view) + sizeof(Exact)), source_.name);
     size_t blank = 0;
     size_t blank_inside = 0;
     size_t comments = 0;
@@ -283,7 +283,7 @@ class Reader {
 }  // namespace
 
 RationalMatrix read_table(const Source& source, const ReadOptions& options) {
-  return Reader(source, options).read();
+  return TableReader(source, options).read();
 }
 
 }  // namespace sunzi::detail

@@ -50,9 +50,8 @@ class Multiplier {
   mutable size_t done_ = 0;
 };
 
-std::optional<Enclosure> enclose(const Floating& x, const Similarity& scaling, double bits,
-                                 Digits& goal) {
-  if (x.error > x.size - 2) return std::nullopt;
+Enclosure enclose(const Floating& x, const Similarity& scaling, double bits, Digits& goal) {
+  if (x.error > x.size - 2) return {x.m.rows, x.m.rows};  // nothing shows, and all may be zero
   if (std::abs(x.twos) > 4e8)
     throw Overflow("overflow: the result's decimal exponent is beyond ±100000000");
   goal.report().condition = std::max(0.0, (x.error - x.size + bits) * std::log10(2.0));
@@ -138,7 +137,8 @@ RationalMatrix power_of_block(const RationalMatrix& a, std::uint64_t k, bool inv
         if (inverted)
           inverse = inv(a, static_cast<size_t>(system->fraction()->bits() / 3.3) + 2, &inverting);
         const RationalMatrix& base = inverted ? inverse : a;
-        const Similarity scaling(base);
+        // Scaling could magnify what an unproven zero hides.
+        const Similarity scaling(base, inverting.unproven_zeros == 0);
         const double twos = std::ceil(scaling.norm(false) + n);
         const Floating x{scaling.apply(system, base, twos), twos, -system->fraction()->bits()};
         return enclose(by_squaring(x, k, Multiplier(goal, products)), scaling, bits, goal);

@@ -12,11 +12,12 @@ namespace sunzi::detail {
 /// largest of each row and column. Powers and the exponential commute with such a scaling.
 class Similarity {
  public:
-  explicit Similarity(const RationalMatrix& a) : n_(a.rows()), twos_(n_) {
+  /// Unless `wanted`, nothing is scaled.
+  explicit Similarity(const RationalMatrix& a, bool wanted = true) : n_(a.rows()), twos_(n_) {
     for (const Exact& x : Access::entries(a)) bits_.push_back(bits_of(x));
     double floor = 0;  // the diagonal cannot be scaled, and nothing is gained below it or below 1
     for (std::size_t i = 0; i < n_; ++i) floor = std::max(floor, bits(i, i));
-    bool changed = true;
+    bool changed = wanted;
     for (std::size_t sweep = 0; changed && sweep < 100 + 100'000'000 / bits_.size(); ++sweep) {
       changed = false;
       for (std::size_t i = 0; i < n_; ++i) {

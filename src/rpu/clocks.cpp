@@ -18,6 +18,7 @@ std::vector<std::pair<std::string_view, std::uint32_t>> worst_clocks(const Forma
   host.issue(fmt::format("set x1, {}", data_words));
 
   std::vector<std::pair<std::string_view, std::uint32_t>> clocks;
+  clocks.reserve(instructions.size());
   for (const Definition& definition : instructions) clocks.emplace_back(definition.mnemonic, 0);
   for (const auto& [a, b] :
        {std::pair(0U, 1U), std::pair(1U, 0U), std::pair(0U, 0U)}) {  // <, > and =

@@ -9,6 +9,7 @@ from fractions import Fraction
 
 import mpmath
 import pytest
+
 from support import SUNZI, rounded, run
 
 REZ9 = [121, 125, 169, 243, 256, 289, 343, 361, 457, 461, 463, 467, 479, 487, 491, 499, 503, 509]

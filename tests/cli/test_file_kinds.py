@@ -12,6 +12,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+
 from support import BUILD, DATA, SUNZI, csv, needs_data, parse, product, run
 
 PLAIN = "1.5,-2\n0.000015,4\n"

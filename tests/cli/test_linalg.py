@@ -10,6 +10,7 @@ from fractions import Fraction
 
 import mpmath
 import pytest
+
 from support import DATA, SUNZI, csv, needs_data, parse, rounded, run
 
 REGULAR = ["494_bus", "arc130", "bcspwr01", "lund_a", "west0067", "west0479"]
@@ -51,7 +52,10 @@ def random_exponent(rng, kind):
     scale = [1, Fraction(1, 10**40), 300, 1][kind]
     a = [[Fraction(rng.randint(-999, 999), 997) * scale for _ in range(n)] for _ in range(n)]
     if kind == 3:  # triangular and graded
-        a = [[x * 10 ** (30 * j - 30 * i) if j >= i else 0 for j, x in enumerate(r)] for i, r in enumerate(a)]
+        a = [
+            [x * 10 ** (30 * j - 30 * i) if j >= i else 0 for j, x in enumerate(r)]
+            for i, r in enumerate(a)
+        ]
     return a
 
 

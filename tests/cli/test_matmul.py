@@ -7,6 +7,7 @@ import subprocess
 from fractions import Fraction
 
 import pytest
+
 from support import (
     DATA,
     ROOT,

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 import pytest
+
 from support import csv, identity, parse, run
 
 PLAIN = "1.5,-2,3\n4,0.25,1234567.5\n"

@@ -5,6 +5,7 @@ import re
 import subprocess
 
 import pytest
+
 from support import ROOT, run
 
 EXAMPLES = ROOT / "examples" / "rpu"

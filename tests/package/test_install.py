@@ -5,6 +5,7 @@ import shlex
 import subprocess
 
 import pytest
+
 from support import BUILD, ROOT
 
 EXAMPLE = ROOT / "examples" / "square.cpp"
@@ -58,7 +59,11 @@ def test_fetch_content(tmp_path):
         f'include(FetchContent)\nFetchContent_Declare(sunzi SOURCE_DIR "{ROOT}")\n'
         "FetchContent_MakeAvailable(sunzi)"
     )
-    unoptimised = ["-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_CXX_FLAGS_DEBUG=-O0"]
+    unoptimised = [
+        "-DCMAKE_BUILD_TYPE=Debug",
+        "-DCMAKE_CXX_FLAGS_DEBUG=-O0",
+        "-DCMAKE_UNITY_BUILD=ON",
+    ]
     assert build_and_run(tmp_path, find, *unoptimised) == NINTH
 
 

@@ -24,7 +24,7 @@ class Cosim : public testing::TestWithParam<const char*> {
 
   /// Runs the action on both cores, and expects one outcome.
   Outcome both(const std::function<Outcome(Host&)>& action) {
-    const Outcome expected = action(simulated_);
+    Outcome expected = action(simulated_);
     const Outcome found = action(verilated_);
     EXPECT_EQ(found.status, expected.status);
     EXPECT_EQ(found.address, expected.address);

@@ -51,12 +51,12 @@ Pairs arguments(const Model& model, Random& random) {
     values.push_back(random.integer(bits_of(f) + bits_of(bits_of(model.range))));
   }
   Pairs pairs{values, values};
-  std::ranges::rotate(pairs.b, pairs.b.begin() + 4);
+  std::rotate(pairs.b.begin(), pairs.b.begin() + 4, pairs.b.end());
   return pairs;
 }
 
-const std::vector<std::string> formats{"rez9",         "natural:8/18", "natural:8/2",
-                                       "natural:8/50", "bits:64.256",  "bits:64.4096"};
+const std::vector<std::string> wide_formats{"rez9",         "natural:8/18", "natural:8/2",
+                                            "natural:8/50", "bits:64.256",  "bits:64.4096"};
 
 template <class Generic>
 void check_function(int (*reference)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), const Generic& function) {
@@ -71,7 +71,7 @@ void check_function(int (*reference)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), const G
     check(Model(name), {Model(name).all(), Model(name).all()});
   }
   Random random(1);
-  for (const std::string& name : formats) check(Model(name), arguments(Model(name), random));
+  for (const std::string& name : wide_formats) check(Model(name), arguments(Model(name), random));
 }
 
 TEST(Elementary, Exp) {
@@ -101,7 +101,7 @@ void check_pow(const Model& model, const Pairs& pairs) {
 TEST(Elementary, Pow) {
   for (const char* name : {"4,7/1", "3,2,5/1"}) check_pow(Model(name), all_pairs(Model(name)));
   Random random(2);
-  for (const std::string& name : formats) {
+  for (const std::string& name : wide_formats) {
     const Model model(name);
     const mpz_class& f = model.fraction;
     Pairs pairs = arguments(model, random);

@@ -268,6 +268,9 @@ TEST(Linalg, Powers) {
                 {{"5/6", "1/6"}, {"5/6", "1/6"}}, 30);
   EXPECT_EQ(power({{1, 1}, {1, 0}}, 1'000'000)(0, 1).to_string(20),
             "1.9532821287077577316e+208987");
+  const auto nilpotent = generate(
+      4, 4, [&](size_t i, size_t j) { return i < j ? from_mpq((mpz_class(1) << 9000) + 1) : 0; });
+  EXPECT_EQ(power(nilpotent, 5), RationalMatrix(4, 4));
   EXPECT_THROW(power({{2}}, std::int64_t{1} << 62), Overflow);
 }
 
