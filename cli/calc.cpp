@@ -1,10 +1,13 @@
 // sunzi calc [EXPR]
 #include <unistd.h>
 
+#include <algorithm>
 #include <iostream>
+#include <sstream>
 
 #include "calc/calculator.hpp"
 #include "command.hpp"
+#include "io/source.hpp"
 #include "terminal.hpp"
 
 namespace sunzi::cli {
@@ -21,15 +24,16 @@ void answer(Calculator& calculator, std::string_view text) {
 }
 
 /// An error ends its line only. Without a terminal it also sets the exit status.
-void answer_lines(Calculator& calculator) {
+void answer_lines(Calculator& calculator, std::istream& lines) {
   const bool terminal = isatty(STDIN_FILENO) != 0;
   if (terminal) tell("enter expressions or x = …; help lists the functions, and quit ends");
   std::size_t failures = 0;
   std::string line;
-  for (std::size_t number = 1; (!terminal || std::cerr << "> ") && std::getline(std::cin, line);
+  for (std::size_t number = 1; (!terminal || std::cerr << "> ") && std::getline(lines, line);
        ++number) {
     if (number == 1 && line.starts_with("\uFEFF")) line.erase(0, 3);
     if (line.ends_with('\r')) line.pop_back();
+    std::ranges::replace(line, '\r', '\n');
     if (line == "quit" || line == "exit") break;
     try {
       line == "help" ? tell(detail::calc::function_names()) : answer(calculator, line);
@@ -55,7 +59,15 @@ struct Calc {
     if (format) settings.format = Format::parse(*format);
     settings.digits = digits.value_or(settings.digits);
     Calculator calculator(settings);
-    if (!expression) return answer_lines(calculator);
+    if (!expression) {
+      // A pipe is answered line by line. A file is read whole, in whatever encoding it has.
+      if (std::error_code unknown; !std::filesystem::is_regular_file("/dev/stdin", unknown))
+        return answer_lines(calculator, std::cin);
+      detail::Source source = detail::load("-");
+      decode(source);
+      std::istringstream lines(source.text);
+      return answer_lines(calculator, lines);
+    }
     std::string_view text = *expression;
     if (text.starts_with(std::string(expression_mark) + "-"))
       text.remove_prefix(expression_mark.size());

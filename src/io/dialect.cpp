@@ -74,9 +74,7 @@ void refuse_cut_numbers(const Source& source, Lines lines, char delimiter) {
     split_cells(line, delimiter, cells);
     for (size_t j = 1; j < cells.size(); ++j) {
       const string_view left = cells[j - 1].text;
-      const size_t length =
-          std::min(cells[j].text.find_first_not_of("0123456789"), cells[j].text.size());
-      if (!has_leading_zero(cells[j]) || left.size() == length ||
+      if (!has_leading_zero(cells[j]) || has_leading_zero(cells[0]) ||
           left.end() + 1 != cells[j].text.begin())
         continue;
       const string_view joined(left.begin(), cells[j].text.end());
@@ -98,7 +96,13 @@ char detect_delimiter(const Source& source, Lines lines, bool commas) {
   for (const char delimiter : delimiters) {
     if (delimiter == ',' && !commas) continue;
     double total = 0;
-    for (const string_view line : sample) total += fit(line, delimiter);
+    double partly =
+        0;  // counts only if no line fits, since a header may fit a wrong delimiter partly
+    for (const string_view line : sample) {
+      const double score = fit(line, delimiter);
+      (score >= 3 ? total : partly) += score;
+    }
+    if (total == 0) total = partly / sample_lines;
     if (total > best_fit) best = delimiter;
     best_fit = std::max(best_fit, total);
   }

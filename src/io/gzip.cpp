@@ -15,11 +15,11 @@ namespace {
 
 using std::size_t;
 
-/// Any file may expand to this size, and a larger one by this factor. Numbers compress by far less.
+/// Any data may expand to this size, and past it by this factor. Numbers compress by far less.
 constexpr size_t free_bytes = size_t{64} << 20U;
 constexpr size_t most_expansion = 100;
 
-/// Passes the data of every member to `take`, piece by piece.
+/// Passes the data of every member to `take` piece by piece, with the bytes consumed so far.
 template <class Take>
 void inflate_all(const Source& source, const Take& take) {
   z_stream stream{};
@@ -36,7 +36,8 @@ void inflate_all(const Source& source, const Take& take) {
     if (status != Z_OK && status != Z_STREAM_END)
       source.refuse("the gzip data is damaged or cut short");
     rest.remove_prefix(offered - stream.avail_in);
-    take(std::string_view(buffer.data(), buffer.size() - stream.avail_out));
+    take(std::string_view(buffer.data(), buffer.size() - stream.avail_out),
+         source.text.size() - rest.size());
     if (status == Z_STREAM_END && rest.find_first_not_of('\0') == std::string_view::npos) return;
     if (status == Z_STREAM_END) inflateReset(&stream);
   }
@@ -48,10 +49,9 @@ bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1F\x8B"); }
 
 void decompress(Source& source) {
   // Measured first, so that nothing is allocated for a file that is refused.
-  const size_t limit = std::max(free_bytes, most_expansion * source.text.size());
   size_t size = 0;
-  inflate_all(source, [&](std::string_view piece) {
-    if ((size += piece.size()) <= limit) return;
+  inflate_all(source, [&](std::string_view piece, size_t consumed) {
+    if ((size += piece.size()) <= std::max(free_bytes, most_expansion * consumed)) return;
     source.refuse(fmt::format(
         "expands to over {} MB and over {} times its size; decompress it yourself if that is meant",
         free_bytes >> 20U, most_expansion));
@@ -59,7 +59,7 @@ void decompress(Source& source) {
   require_memory(2 * static_cast<double>(size), "decompressing " + source.name);
   std::string text;
   text.reserve(size);
-  inflate_all(source, [&](std::string_view piece) { text += piece; });
+  inflate_all(source, [&](std::string_view piece, size_t) { text += piece; });
   source.text = std::move(text);
 }
 

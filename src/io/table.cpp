@@ -67,8 +67,10 @@ class TableReader {
 
  private:
   [[nodiscard]] std::vector<Cell> cells_of(string_view line) const {
-    // At worst every second character is a cell, in a vector that has just doubled.
-    require_memory(static_cast<double>(line.size() * sizeof(Cell)), source_.name);
+    if (line.size() > 1'000'000) {
+      const auto count = static_cast<size_t>(std::ranges::count(line, *delimiter_));
+      require_memory(static_cast<double>(count * (2 * sizeof(Cell) + sizeof(Exact))), source_.name);
+    }
     std::vector<Cell> cells;
     split_cells(line, *delimiter_, cells);
     return cells;

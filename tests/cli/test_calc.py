@@ -146,6 +146,13 @@ def test_lines_of_standard_input_go_on_after_an_error():
     assert b"line 2, column 6" in done.stderr
 
 
+def test_a_script_in_any_encoding_and_with_any_line_ends(write):
+    text = "x = 3 # three\rx^2\r"
+    assert calc(input=text) == "9"
+    with write("script.txt", text.encode("utf-16")).open() as script:
+        assert calc(input=None, stdin=script) == "9"
+
+
 def test_the_prompt():
     keyboard, terminal = pty.openpty()
     os.write(keyboard, b"x = 1/4\noops\nx + 1\nquit\n")

@@ -188,6 +188,7 @@ def bomb():
         (lambda: "%%MatrixMarket matrix coordinate real general\n900000000 1 1\n1 1 1\n", "36 GB"),
         (lambda: "%%MatrixMarket matrix array real general\n900000000 1\n1\n", "declares"),
         (lambda: "[" * 200_000, "nested too deep"),
+        (lambda: gzip.compress(b"0," * 30_000_000, 1), "of memory"),
         (bomb, "expands to over"),
         (lambda: gzip.compress(b"0\n" * 33_000_000, 1), "of memory"),
     ],

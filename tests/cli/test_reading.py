@@ -90,6 +90,8 @@ def test_what_is_skipped_is_reported(read, content, skipped):
         ("1,05\n2,5\n", ["--delimiter", ","], "1,5\n2,5\n"),
         ("1 234\t5\n6 789\t1\n", ["--delimiter", "tab"], "1234,5\n6789,1\n"),
         ("1\t\t2\n3\t4\n", ["--delimiter", "space"], "1,2\n3,4\n"),
+        ("Col 1,Col 2\nRow 1,5\nRow 2,6\n", [], "5\n6\n"),
+        ("007,012\n001,020\n", [], "7,12\n1,20\n"),
         ("value\n1\n2\n", [], "1\n2\n"),
     ],
 )
@@ -124,6 +126,7 @@ def test_options_settle_what_is_ambiguous(read, content, options, expected):
         ("1,234\t2\n3\t4\n", "--decimal"),
         ("1,5;2\n3.5;4\n", ":2:1:"),
         ("1,05\n2,5\n", "--delimiter"),
+        ("100,000\n250,500\n", "--delimiter"),
         ("1,2;\n3,4;\n", "--delimiter"),
         ("1 234\t5\n6 789\t1\n", "--delimiter"),
         (",0,1\n0,1,2\n", "--header"),
