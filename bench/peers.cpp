@@ -175,14 +175,6 @@ std::vector<Contender> linalg_peers(const ProductCase& problem, const std::strin
     require_agreement(close(ratio.get(), one.get(), 60 - bits), function);
   };
   std::vector<Contender> peers;
-  const auto enter = [&](const char* ours, const char* name, const std::function<void()>& run) {
-    if (function == ours) peers.push_back({name, run, false, [=] { check(x.get()); }});
-  };
-  enter("solve", "arb_mat_approx_solve",
-        [=] { arb_mat_approx_solve(x.get(), a.get(), b.get(), bits); });
-  enter("inv", "arb_mat_approx_inv", [=] { arb_mat_approx_inv(x.get(), a.get(), bits); });
-  enter("det", "arb_mat_det", [=] { arb_mat_det(x->entries, a.get(), bits); });
-  enter("expm", "arb_mat_exp", [=] { arb_mat_exp(x.get(), a.get(), bits); });
 #ifdef SUNZI_HAS_NFLOAT
   const auto u = std::make_shared<Floats>(a.get(), bits);
   const auto v = std::make_shared<Floats>(b.get(), bits);
@@ -197,6 +189,15 @@ std::vector<Contender> linalg_peers(const ProductCase& problem, const std::strin
   });
   enter_nfloat("inv", [=] { return gr_mat_inv(w->matrix, u->matrix, u->context); });
   enter_nfloat("det", [=] { return gr_mat_det_lu(w->matrix->entries, u->matrix, u->context); });
+#else
+  const auto enter = [&](const char* ours, const char* name, const std::function<void()>& run) {
+    if (function == ours) peers.push_back({name, run, false, [=] { check(x.get()); }});
+  };
+  enter("solve", "arb_mat_approx_solve",
+        [=] { arb_mat_approx_solve(x.get(), a.get(), b.get(), bits); });
+  enter("inv", "arb_mat_approx_inv", [=] { arb_mat_approx_inv(x.get(), a.get(), bits); });
+  enter("det", "arb_mat_det", [=] { arb_mat_det(x->entries, a.get(), bits); });
+  enter("expm", "arb_mat_exp", [=] { arb_mat_exp(x.get(), a.get(), bits); });
 #endif
   return peers;
 }

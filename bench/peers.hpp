@@ -26,7 +26,8 @@ struct ProductCase {
 /// checked against `exact`.
 std::vector<Contender> product_peers(const ProductCase& problem, const Integers& exact);
 
-/// The peers of solve (with the column b), inv, det or expm. Each checks its first entry.
+/// The peers of solve (with the column b), inv, det or expm. They are nfloat's where there is
+/// nfloat, and otherwise Arb's. Each checks its first entry.
 std::vector<Contender> linalg_peers(const ProductCase& problem, const std::string& function,
                                     const mpq_class& first_entry);
 
