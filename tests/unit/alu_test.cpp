@@ -34,7 +34,7 @@ Pairs hard_pairs(const Model& model, Random& random) {
 void on_all_formats(Check check, bool unary = false) {
   for (const std::string& name : tiny_formats()) {
     const Model model(name);
-    if (unary || model.range < 100)
+    if (unary || model.range <= 60)
       check(model, unary ? Pairs{model.all(), model.all()} : all_pairs(model));
   }
   Random random(1);

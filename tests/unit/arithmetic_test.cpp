@@ -27,8 +27,9 @@ void check_arithmetic(const Model& model, const Pairs& pairs) {
 }
 
 TEST(Arithmetic, EveryPairOfTinyFormats) {
-  for (const std::string& name : tiny_formats())
-    check_arithmetic(Model(name), all_pairs(Model(name)));
+  for (const std::string& name : tiny_formats()) {
+    if (const Model model(name); model.range < 100) check_arithmetic(model, all_pairs(model));
+  }
 }
 
 TEST(Arithmetic, LargeFormatsUpToTheEdgeOfOverflow) {

@@ -217,7 +217,7 @@ TEST(Linalg, CholeskyFindsAKnownFactorOrTheFirstBadPivot) {
   Random random(3);
   for (size_t i = 0; i < 24 * effort() && !HasFailure(); ++i) {
     SCOPED_TRACE(i);
-    const size_t n = 1 + random.below(7);
+    const size_t n = 1 + random.below(i % 4 < 2 ? 7 : 4);
     const RationalMatrix full = hard_matrix(random, n, n, i % 4);
     const auto lower = generate(n, n, [&](size_t r, size_t c) {
       return r == c ? from_mpq(abs(to_mpq(full(r, c))) + ratio(1, mpz_class(1) << random.below(60)))

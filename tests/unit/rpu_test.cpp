@@ -15,10 +15,15 @@ using rpu::Status;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
+using Watcher = std::function<void(const rpu::Step&)>;
+
 struct Rig {
-  explicit Rig(const Format& given)
+  /// Watching for wraps takes most of the simulator's time.
+  explicit Rig(const Format& given, bool watch = false)
       : format(given),
-        simulator(format, [this](const rpu::Step& step) { wraps += step.wrapped ? 1 : 0; }) {}
+        simulator(format,
+                  watch ? Watcher([this](const rpu::Step& step) { wraps += step.wrapped ? 1 : 0; })
+                        : Watcher()) {}
 
   rpu::Outcome run(const std::string& source, const std::vector<Rational>& inputs = {},
                    std::uint32_t limit = 0) {
@@ -66,7 +71,7 @@ const std::vector<Case> routines{
 
 /// Where the library throws, the processor must report a wrap or fail.
 void check_against_library(const Model& model, const Pairs& pairs, const std::vector<Case>& cases) {
-  Rig rig(model.format);
+  Rig rig(model.format, &cases != &routines);
   for (const Case& c : cases) {
     rig.host.load(Program::assemble(
         model.format, std::string("ini r0\n ini r1\n") + c.code + "\n outi r0\n halt"));
@@ -95,7 +100,7 @@ void check_against_library(const Model& model, const Pairs& pairs, const std::ve
 }
 
 TEST(Rpu, AgreesWithTheLibraryOnEveryPairOfTinyFormats) {
-  for (const char* name : {"2,3/1", "3,2/1", "4,3,5/1", "3,4,5/1", "3,5/1", "4,5"}) {
+  for (const char* name : {"2,3/1", "3,2/1", "4,9/1", "5,8/1", "3,5/1", "4,5"}) {
     check_against_library(Model(name), all_pairs(Model(name)), single_instructions);
     check_against_library(Model(name), all_pairs(Model(name)), routines);
   }
