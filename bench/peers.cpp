@@ -8,6 +8,7 @@
 #include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
 #if __FLINT_VERSION >= 3
+#include <flint/arb.h>
 #include <flint/arb_mat.h>
 #else
 #include <arb_mat.h>
