@@ -26,7 +26,8 @@ bool contains(string_view text, char c) { return text.find(c) != string_view::np
 /// How well the delimiter explains a line: 4 for all numbers, 3 after a label, and less for the
 /// share of numbers among cells that include mistakes.
 double fit(string_view line, char delimiter) {
-  if (line.size() > sample_length) line = line.substr(0, line.rfind(delimiter, sample_length));
+  if (!contains(line, delimiter) && (delimiter != ' ' || !contains(line, '\t'))) return 0;
+  line = line.substr(0, line.find(delimiter, sample_length));
   std::vector<Cell> cells;
   split_cells(line, delimiter, cells);
   size_t numbers = 0;
