@@ -13,3 +13,10 @@ def write(tmp_path):
         return path
 
     return make
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Parallel workers must agree on the tests' names, and archives hold the time of day."""
+    if isinstance(val, bytes):
+        return argname
+    return ascii(val[:40]) if isinstance(val, str) else None

@@ -132,7 +132,6 @@ def archive(kind):
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "Excel"),
         ("Title  KEY\n 3 1 1 1 0\nRUA  1 1 1 0\n(16I5) (16I5) (5E16.8)\n 1 2\n", "Harwell-Boeing"),
     ],
-    ids=lambda value: repr(value)[:30],
 )
 def test_refusals(write, content, message):
     assert message in run("rank", write("m.csv", content), status=1).stderr
