@@ -1,4 +1,4 @@
-// Single operations beside MPFR, on arrays and on single values.
+// Beside MPFR: single operations, on arrays and on single values, and the filter.
 #include <fmt/core.h>
 #include <mpfr.h>
 
@@ -127,6 +127,40 @@ void bench_cell(Cell cell) {
 }
 
 }  // namespace
+
+void bench_fir(std::vector<Cell> cells) {
+  if (cells.empty()) cells = {{512, 256}};
+  fmt::print(
+      "| taps | bits | Sunzi, ns an output | mpfr_fma | speed-up |\n| --- | --- | --- | --- | --- "
+      "|\n");
+  for (const Cell cell : cells) {
+    // MPFR computes the last few outputs only, which have every tap.
+    const size_t samples = 16384 + cell.n;
+    const size_t checked = 256;
+    const Format format = Format::bits(16, cell.bits);
+    const Array<Fixed> taps = random_fractions(format, cell, 1);
+    const Array<Fixed> signal = random_fractions(format, {samples, cell.bits}, 2);
+    Floats h(taps, cell.bits);
+    Floats x(signal, cell.bits);
+    Floats y(signal, cell.bits);
+    Array<Fixed> out;
+    const auto by_mpfr = [&] {
+      for (size_t t = samples - checked; t < samples; ++t) {
+        mpfr_set_zero(y[t], 1);
+        for (size_t k = 0; k < cell.n; ++k) mpfr_fma(y[t], h[k], x[t - k], y[t], MPFR_RNDN);
+      }
+    };
+    std::vector<Contender> contenders{{"sunzi", [&] { out = fir(taps, signal); }},
+                                      {"mpfr", by_mpfr, true}};
+    race(contenders);
+    for (size_t t = samples - checked; t < samples; ++t)
+      require_agreement(y.agrees(t, out[t]), "fir");
+    const double ours = 1e9 * contenders[0].seconds / static_cast<double>(samples);
+    const double theirs = 1e9 * contenders[1].seconds / checked;
+    fmt::print("| {} | {} | {:.0f} | {:.0f} | {:.0f}× |\n", cell.n, cell.bits, ours, theirs,
+               theirs / ours);
+  }
+}
 
 void bench_alu(std::vector<Cell> cells) {
   if (cells.empty()) cells = {{4096, 256}, {4096, 1024}};

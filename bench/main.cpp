@@ -25,11 +25,9 @@ Integers random_integers(std::size_t count, std::size_t bits, unsigned long seed
 
 int main(int argc, char** argv) try {
   using namespace sunzi::bench;
-  const std::map<std::string, void (*)(std::vector<Cell>)> suites{{"matmul", bench_matmul},
-                                                                  {"memory", bench_memory},
-                                                                  {"alu", bench_alu},
-                                                                  {"io", bench_io},
-                                                                  {"linalg", bench_linalg}};
+  const std::map<std::string, void (*)(std::vector<Cell>)> suites{
+      {"matmul", bench_matmul}, {"memory", bench_memory}, {"alu", bench_alu},
+      {"fir", bench_fir},       {"io", bench_io},         {"linalg", bench_linalg}};
   const auto suite = suites.find(argc > 1 ? argv[1] : "matmul");
   std::vector<Cell> cells(static_cast<std::size_t>(std::max(argc - 2, 0)));
   bool usable = suite != suites.end();

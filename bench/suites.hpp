@@ -20,6 +20,7 @@ Integers random_integers(std::size_t count, std::size_t bits, unsigned long seed
 void bench_matmul(std::vector<Cell> cells);
 void bench_memory(std::vector<Cell> cells);
 void bench_linalg(std::vector<Cell> cells);
+void bench_fir(std::vector<Cell> cells);
 void bench_io(std::vector<Cell> cells);
 void bench_alu(std::vector<Cell> cells);
 

@@ -59,6 +59,8 @@ void dispatch(int argc, const char* const* argv, const std::function<void(Comman
 
 void add_matmul(Command root);
 void add_linalg(Command root);
+void add_fir(Command root);
+void add_mandelbrot(Command root);
 void add_calc(Command root);
 void add_format(Command root);
 void add_rpu(Command root);

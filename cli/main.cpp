@@ -35,6 +35,8 @@ int main(int argc, char** argv) {
     dispatch(argc, argv, [](Command root) {
       add_matmul(root);
       add_linalg(root);
+      add_fir(root);
+      add_mandelbrot(root);
       add_calc(root);
       add_format(root);
       add_rpu(root);

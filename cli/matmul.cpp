@@ -13,8 +13,7 @@ struct Matmul {
   MatrixJob job;
 
   void run() {
-    if (exact && job.has_digits())
-      throw UsageError("--exact prints all digits; leave out --digits");
+    const std::size_t digits = job.digits_or_all(exact);
     const std::vector<RationalMatrix> factors = job.start(files);
     for (std::size_t i = 1; i < factors.size(); ++i) {
       const RationalMatrix& a = factors[i - 1];
@@ -27,7 +26,7 @@ struct Matmul {
                         files[i - 1], a.rows(), a.columns(), files[i], b.rows(), b.columns()));
       }
     }
-    job.finish(matmul(factors), exact ? all_digits : job.digits());
+    job.finish(matmul(factors), digits);
   }
 };
 

@@ -40,6 +40,19 @@ std::size_t parse_size(const std::string& text) {
 
 }  // namespace
 
+detail::FileFormat output_format(const std::string& name) {
+  try {
+    return detail::file_format_of(name);
+  } catch (const std::invalid_argument& error) {
+    throw UsageError(error.what());
+  }
+}
+
+std::size_t MatrixJob::digits_or_all(bool exact) const {
+  if (exact && digits_) throw UsageError("--exact prints all digits; leave out --digits");
+  return exact ? all_digits : digits();
+}
+
 void MatrixJob::add_options(Command& command) {
   command.count("--digits", digits_, 1, 10000, "Significant decimal digits of each entry (30)");
   command.text("-o,--output", output_,
@@ -85,20 +98,20 @@ void MatrixJob::open_output(std::span<const std::string> inputs) {
           fmt::format("-o {} would overwrite an input; choose another name", *output_));
     }
   }
-  try {
-    format_ = detail::file_format_of(*output_);
-  } catch (const std::invalid_argument& error) {
-    throw UsageError(error.what());
-  }
+  format_ = output_format(*output_);
   file_.emplace(*output_);
 }
 
-std::vector<RationalMatrix> MatrixJob::start(std::span<const std::string> inputs) {
-  const ReadOptions options = read_options();
+void MatrixJob::prepare(std::span<const std::string> inputs) {
   if (memory_) set_memory_limit(parse_size(*memory_));
   open_output(inputs);
   if (threads_) set_threads(static_cast<unsigned>(*threads_));
   watch_progress();
+}
+
+std::vector<RationalMatrix> MatrixJob::start(std::span<const std::string> inputs) {
+  const ReadOptions options = read_options();
+  prepare(inputs);
   std::vector<RationalMatrix> matrices;
   for (const std::string& input : inputs) {
     // A file that is named twice is read once, which is all that a pipe allows.
@@ -111,6 +124,10 @@ std::vector<RationalMatrix> MatrixJob::start(std::span<const std::string> inputs
 void MatrixJob::finish(const RationalMatrix& result, std::size_t digits) {
   write_as(format_, result, digits,
            [&](std::string_view bytes) { file_ ? file_->write(bytes) : print(bytes); });
+  commit();
+}
+
+void MatrixJob::commit() {
   if (file_) file_->commit();
   if (format_ == detail::FileFormat::npy)
     tell("a .npy file holds doubles, so the entries were rounded to about 16 digits");

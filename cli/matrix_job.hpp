@@ -10,19 +10,30 @@
 
 namespace sunzi::cli {
 
+/// The kind of file that the name asks for. Throws UsageError.
+detail::FileFormat output_format(const std::string& name);
+
 class MatrixJob {
  public:
   void add_options(Command& command);
 
-  /// Checks the options, opens the output so that a bad path fails before the work, and reads.
+  /// Checks the options, and opens the output so that a bad path fails before the work.
+  void prepare(std::span<const std::string> inputs);
+  /// Prepares, and reads.
   std::vector<RationalMatrix> start(std::span<const std::string> inputs);
   void finish(const RationalMatrix& result, std::size_t digits);
+  /// For a command that has written to `file` itself.
+  void commit();
 
-  [[nodiscard]] bool has_digits() const { return digits_.has_value(); }
   [[nodiscard]] std::size_t digits() const { return digits_.value_or(30); }
+  /// For a command with --exact.
+  [[nodiscard]] std::size_t digits_or_all(bool exact) const;
+  [[nodiscard]] ReadOptions read_options() const;
+  [[nodiscard]] detail::FileFormat file_format() const { return format_; }
+  /// Null for standard output.
+  [[nodiscard]] detail::OutputFile* file() { return file_ ? &*file_ : nullptr; }
 
  private:
-  [[nodiscard]] ReadOptions read_options() const;
   void open_output(std::span<const std::string> inputs);
 
   std::optional<std::size_t> digits_;

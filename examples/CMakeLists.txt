@@ -9,4 +9,6 @@ endfunction()
 
 string(REPEAT 1 50 ones)
 sunzi_example(square "^0\\.${ones}\n$")
+sunzi_example(rsa "decrypted: Residues need no carry\\.\n$")
+sunzi_example(rho "^18446744073709551617 = 274177 \\* 67280421310721\n$")
 sunzi_example(oscillators "back at t = 0: 1\n$")

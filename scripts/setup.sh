@@ -5,8 +5,8 @@
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config libgmp-dev libhwy-dev libfmt-dev libcli11-dev
-  libeigen3-dev zlib1g-dev)
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libmpfr-dev python3-venv git file dpkg-dev
+  libeigen3-dev zlib1g-dev libpng-dev)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libmpfr-dev python3-venv python3-dev git file dpkg-dev
   verilator time)
 bench_packages=(libbenchmark-dev libmpfr-dev libflint-dev libflint-arb-dev)
 lint_packages=(clang-format clang-tidy libomp-dev shellcheck)
@@ -68,8 +68,9 @@ build() (
   quietly cmake --build "$folder" --target "$target"
 )
 
-# The Python tools of the tests and the linters, in an environment of their own.
+# The Python tools of the tests, the linters and the benchmarks, in an environment of their own.
 venv=$root/build-venv
+with_python=(-DSUNZI_BUILD_PYTHON=ON "-DPython_EXECUTABLE=$venv/bin/python")
 need_python_tools() {
   cmp -s "$root/tests/requirements.txt" "$venv/requirements.txt" && return
   say "installing the Python tools"

@@ -10,7 +10,7 @@ add_library(sunzi STATIC
   convert/rational.cpp convert/values.cpp
   functions/divide.cpp functions/elementary.cpp functions/power.cpp functions/root.cpp
   functions/rounding.cpp functions/series.cpp functions/tools.cpp
-  matrix/dense.cpp matrix/product.cpp
+  matrix/convolution.cpp matrix/dense.cpp matrix/product.cpp
   number/accumulator.cpp number/functions.cpp number/matrix.cpp number/operands.cpp
   number/operators.cpp number/text.cpp number/value.cpp
   calc/ball.cpp calc/calculator.cpp calc/operations.cpp calc/parser.cpp
@@ -19,7 +19,9 @@ add_library(sunzi STATIC
   linalg/inverse.cpp linalg/lifting.cpp linalg/matmul.cpp linalg/modular.cpp linalg/powers.cpp
   linalg/rank.cpp linalg/scaling.cpp linalg/solve.cpp linalg/zeros.cpp
   io/cells.cpp io/dialect.cpp io/gzip.cpp io/matrix_market.cpp io/nested.cpp io/npy.cpp
-  io/output_file.cpp io/read.cpp io/source.cpp io/table.cpp io/write.cpp
+  io/output_file.cpp io/read.cpp io/row_reader.cpp io/row_writer.cpp io/source.cpp
+  io/table.cpp io/write.cpp
+  apps/fir.cpp apps/mandelbrot.cpp
   rpu/assembler.cpp rpu/clocks.cpp rpu/core.cpp rpu/datapath.cpp rpu/host.cpp rpu/image.cpp
   rpu/machine.cpp rpu/verilog.cpp
 )

@@ -2,6 +2,8 @@ import pytest
 
 pytest.register_assert_rewrite("support")
 
+import support  # noqa: E402, F401 (puts the built package on the path)
+
 
 @pytest.fixture
 def write(tmp_path):

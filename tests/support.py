@@ -16,6 +16,7 @@ DATA = Path(os.environ.get("SUNZI_DATA_DIR", ROOT.parent / "shared" / "data"))
 
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="no public data; set SUNZI_DATA_DIR")
 sys.set_int_max_str_digits(0)
+sys.path.insert(0, str(BUILD / "python"))
 
 
 def run(*args, status=0, env=None, **options):
@@ -34,6 +35,13 @@ def run(*args, status=0, env=None, **options):
         assert done.stdout == ""
         assert done.stderr.startswith("sunzi: "), done.stderr
     return done
+
+
+def call(*args, **options):
+    """The output of any other program, which must succeed."""
+    done = subprocess.run(list(map(str, args)), capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
 
 
 def parse(text):

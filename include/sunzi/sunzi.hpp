@@ -3,6 +3,7 @@
 
 #include "sunzi/accumulator.hpp"
 #include "sunzi/error.hpp"
+#include "sunzi/fir.hpp"
 #include "sunzi/format.hpp"
 #include "sunzi/functions.hpp"
 #include "sunzi/io.hpp"

@@ -115,6 +115,13 @@ void append_number(std::string& out, const Exact& x, size_t digits) {
   append_decimal(out, d, digits);
 }
 
+Exact round_digits(const Exact& x, size_t digits) {
+  if (x.zero()) return {};
+  Decimal& d = leading_digits(x, digits);
+  round_to(d, digits);
+  return {mpz_class(d.digits, 10) * sgn(x.numerator), {}, d.exponent};
+}
+
 void append_fixed(std::string& out, const Exact& x, size_t decimals) {
   const mpz_class scale = power_of_ten(decimals);
   const std::string digits =

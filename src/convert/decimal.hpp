@@ -27,6 +27,9 @@ bool is_number(std::string_view text);
 /// For 0 digits it appends the exact decimal, or p/q in lowest terms if there is none.
 void append_number(std::string& out, const Exact& x, std::size_t digits);
 
+/// The value that append_number prints. In: digits > 0.
+Exact round_digits(const Exact& x, std::size_t digits);
+
 /// Appends x with exactly that many decimal digits after the point, ties to even, as printf's %f.
 void append_fixed(std::string& out, const Exact& x, std::size_t decimals);
 

@@ -50,8 +50,12 @@ Exact exact_from(const mpq_class& value) {
 
 Exact exact_from(const mpz_class& mantissa, long twos) {
   if (sgn(mantissa) == 0) return {};
-  if (twos >= 0) return {mantissa << static_cast<mp_bitcnt_t>(twos), {}, 0};
-  return exact_from(mpq_class(mpq_class(mantissa) >> static_cast<mp_bitcnt_t>(-twos)));
+  const auto zeros = static_cast<long>(mpz_scan1(mantissa.get_mpz_t(), 0));
+  const long below = std::max(-twos - zeros, 0L);  // the bits of the denominator
+  const auto shift = static_cast<mp_bitcnt_t>(std::abs(twos + below));
+  Exact x{twos + below >= 0 ? mpz_class(mantissa << shift) : mpz_class(mantissa >> shift), {}, 0};
+  if (below > 0) mpz_setbit(x.denominator.get_mpz_t(), static_cast<mp_bitcnt_t>(below));
+  return x;
 }
 
 mpq_class to_mpq(const Exact& x) {

@@ -134,8 +134,13 @@ Residues forward_integers(const SystemPtr& system, size_t count, const IntegerSo
   return x;
 }
 
+Residues forward_integers(const SystemPtr& system, std::span<const mpz_class> values) {
+  return forward_integers(system, values.size(),
+                          [&](size_t e, mpz_class&) -> const mpz_class& { return values[e]; });
+}
+
 Residues forward_integer(const SystemPtr& system, const mpz_class& value) {
-  return forward_integers(system, 1, [&](size_t, mpz_class&) -> const mpz_class& { return value; });
+  return forward_integers(system, {&value, 1});
 }
 
 void reverse_integers(const Residues& x, const IntegerSink& sink) {

@@ -5,6 +5,7 @@
 #include <gmpxx.h>
 
 #include <functional>
+#include <span>
 
 #include "alu/residues.hpp"
 
@@ -17,6 +18,7 @@ using IntegerSink = std::function<void(std::size_t e, mpz_class& value)>;
 
 /// Throws Overflow if a value is outside [−M/2, M/2).
 Residues forward_integers(const SystemPtr& system, std::size_t count, const IntegerSource& source);
+Residues forward_integers(const SystemPtr& system, std::span<const mpz_class> values);
 Residues forward_integer(const SystemPtr& system, const mpz_class& value);
 
 void reverse_integers(const Residues& x, const IntegerSink& sink);

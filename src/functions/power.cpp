@@ -12,6 +12,7 @@
 #include "functions/divide.hpp"
 #include "functions/tools.hpp"
 #include "kernels/kernels.hpp"
+#include "support/progress.hpp"
 
 namespace sunzi::detail {
 namespace {
@@ -30,7 +31,8 @@ Residues by_squaring(const Residues& x, const Residues& exponent, const Residues
     bits = std::max(bits, mpz_sizeinbase(e.get_mpz_t(), 2));
   }
   Residues power = broadcast(one, x.count());
-  while (bits-- > 0) {
+  for (const auto all = static_cast<double>(bits); bits-- > 0;) {
+    report_progress(1 - static_cast<double>(bits) / all);
     power = multiply(power, power);
     const Flags set(x.count(),
                     [&](size_t e) { return mpz_tstbit(exponents[e].get_mpz_t(), bits); });

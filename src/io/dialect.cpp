@@ -137,8 +137,9 @@ char detect_delimiter(const Source& source, Lines lines, bool commas) {
   return best;
 }
 
-char detect_decimal(const Source& source, Lines rows, char delimiter, size_t first) {
+std::optional<char> detect_decimal(const Source& source, Lines rows, char delimiter, size_t first) {
   std::optional<string_view> ambiguous;
+  std::optional<char> usual;
   std::vector<Cell> cells;
   for (const string_view row : rows) {
     const bool marks =
@@ -149,6 +150,7 @@ char detect_decimal(const Source& source, Lines rows, char delimiter, size_t fir
     for (size_t j = first; j < cells.size(); ++j) {
       const string_view text = cells[j].text;
       if (!contains(text, '.') && !contains(text, ',')) continue;
+      usual = '.';
       const bool point = reads_with(text, '.');
       const bool comma = reads_with(text, ',');
       // The first cell with one reading decides; a cell that disagrees is refused when it is read.
@@ -163,7 +165,7 @@ char detect_decimal(const Source& source, Lines rows, char delimiter, size_t fir
                               "the decimal mark with --decimal . or --decimal ,",
                               quoted(*ambiguous)));
   }
-  return '.';
+  return usual;
 }
 
 }  // namespace sunzi::detail

@@ -1,13 +1,12 @@
+#include "io/gzip.hpp"
+
 #include <fmt/core.h>
 
 #define ZLIB_CONST
 #include <zlib.h>
 
 #include <algorithm>
-#include <memory>
-#include <vector>
 
-#include "io/readers.hpp"
 #include "support/memory.hpp"
 
 namespace sunzi::detail {
@@ -19,31 +18,50 @@ using std::size_t;
 constexpr size_t free_bytes = size_t{64} << 20U;
 constexpr size_t most_expansion = 100;
 
-/// Passes the data of every member to `take` piece by piece, with the bytes consumed so far.
+constexpr std::string_view damaged_gzip = "the gzip data is damaged or cut short";
+
+/// Passes the data to `take` piece by piece, with the bytes consumed so far.
 template <class Take>
 void inflate_all(const Source& source, const Take& take) {
-  z_stream stream{};
-  if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
-  const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
-  std::vector<char> buffer(size_t{1} << 18U);
+  Inflater inflater(source.name);
   for (std::string_view rest = source.text;;) {
-    const auto offered = static_cast<uInt>(std::min(rest.size(), buffer.size()));
-    stream.next_in = reinterpret_cast<const Bytef*>(rest.data());
-    stream.avail_in = offered;
-    stream.next_out = reinterpret_cast<Bytef*>(buffer.data());
-    stream.avail_out = static_cast<uInt>(buffer.size());
-    const int status = inflate(&stream, Z_NO_FLUSH);
-    if (status != Z_OK && status != Z_STREAM_END)
-      source.refuse("the gzip data is damaged or cut short");
-    rest.remove_prefix(offered - stream.avail_in);
-    take(std::string_view(buffer.data(), buffer.size() - stream.avail_out),
-         source.text.size() - rest.size());
-    if (status == Z_STREAM_END && rest.find_first_not_of('\0') == std::string_view::npos) return;
-    if (status == Z_STREAM_END) inflateReset(&stream);
+    const std::string_view piece = inflater.inflate(rest);
+    if (piece.empty() && rest.empty()) return inflater.finish();
+    take(piece, source.text.size() - rest.size());
   }
 }
 
 }  // namespace
+
+Inflater::Inflater(const std::string& name)
+    : source_{name, {}}, stream_(std::make_unique<z_stream>()), buffer_(size_t{1} << 18U) {
+  if (inflateInit2(stream_.get(), MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+}
+
+Inflater::~Inflater() { inflateEnd(stream_.get()); }
+
+std::string_view Inflater::inflate(std::string_view& rest) {
+  if (between_members_) {
+    rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of('\0')));
+    if (rest.empty()) return {};
+    inflateReset(stream_.get());
+  }
+  const auto offered = static_cast<uInt>(std::min(rest.size(), buffer_.size()));
+  stream_->next_in = reinterpret_cast<const Bytef*>(rest.data());
+  stream_->avail_in = offered;
+  stream_->next_out = reinterpret_cast<Bytef*>(buffer_.data());
+  stream_->avail_out = static_cast<uInt>(buffer_.size());
+  const int status = ::inflate(stream_.get(), Z_NO_FLUSH);
+  const bool starved = status == Z_BUF_ERROR && offered == 0;
+  if (status != Z_OK && status != Z_STREAM_END && !starved) source_.refuse(damaged_gzip);
+  between_members_ = status == Z_STREAM_END;
+  rest.remove_prefix(offered - stream_->avail_in);
+  return {buffer_.data(), buffer_.size() - stream_->avail_out};
+}
+
+void Inflater::finish() const {
+  if (!between_members_) source_.refuse(damaged_gzip);
+}
 
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1F\x8B"); }
 

@@ -1,4 +1,5 @@
-// NumPy's .npy files: a magic string, a header that is a Python dictionary, and the raw entries.
+#include "io/npy.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -10,7 +11,6 @@
 
 #include "convert/decimal.hpp"
 #include "convert/rational.hpp"
-#include "io/readers.hpp"
 #include "io/write.hpp"
 #include "sunzi/error.hpp"
 
@@ -23,15 +23,6 @@ static_assert(std::endian::native == std::endian::little);
 
 constexpr string_view magic = "\x93NUMPY";
 
-struct Header {
-  char kind = 0;
-  size_t size = 0;
-  bool big_endian = false;
-  bool by_columns = false;
-  size_t rows = 1;
-  size_t columns = 1;
-};
-
 /// The text after 'key': in the dictionary.
 string_view value_of(const Source& source, string_view header, string_view key) {
   const size_t colon = header.find(':', header.find(key));
@@ -39,8 +30,8 @@ string_view value_of(const Source& source, string_view header, string_view key) 
   return trimmed(header.substr(colon + 1));
 }
 
-Header parse_header(const Source& source, string_view text) {
-  Header header;
+NpyHeader parse_header(const Source& source, string_view text) {
+  NpyHeader header;
   string_view type = value_of(source, text, "descr");
   type = type.empty() || type.starts_with('[') ? "records"
                                                : type.substr(1, type.find(type.front(), 1) - 1);
@@ -112,8 +103,8 @@ Exact exact_float(long double value) {
 
 bool is_npy(string_view bytes) { return bytes.starts_with(magic); }
 
-RationalMatrix read_npy(const Source& source) {
-  string_view rest = string_view(source.text).substr(magic.size());
+NpyHeader take_npy_header(const Source& source, string_view& rest) {
+  rest.remove_prefix(magic.size());
   const auto take = [&](size_t count) {
     if (rest.size() < count) source.refuse("the .npy file is cut short");
     return std::exchange(rest, rest.substr(count)).substr(0, count);
@@ -123,27 +114,41 @@ RationalMatrix read_npy(const Source& source) {
   std::uint32_t length = 0;
   const string_view length_bytes = take(version == 1 ? 2 : 4);
   std::memcpy(&length, length_bytes.data(), length_bytes.size());
-  const Header header = parse_header(source, take(length));
+  return parse_header(source, take(length));
+}
+
+void refuse_npy_size(const Source& source, const NpyHeader& header, size_t bytes) {
+  source.refuse(fmt::format("has {} bytes of entries, which is not what a {}x{} array takes", bytes,
+                            header.rows, header.columns));
+}
+
+RationalMatrix read_npy(const Source& source) {
+  string_view rest = source.text;
+  const NpyHeader header = take_npy_header(source, rest);
   if (static_cast<double>(header.rows) * static_cast<double>(header.columns) *
           static_cast<double>(header.size) !=
       static_cast<double>(rest.size())) {
-    source.refuse(fmt::format("has {} bytes of entries, which is not what a {}x{} array takes",
-                              rest.size(), header.rows, header.columns));
+    refuse_npy_size(source, header, rest.size());
   }
+  return read_npy_rows(source, header, rest, 0);
+}
 
+RationalMatrix read_npy_rows(const Source& source, const NpyHeader& header, string_view entries,
+                             size_t first_row) {
   RationalMatrix matrix(header.rows, header.columns);
-  for (size_t e = 0; !rest.empty(); ++e) {
+  for (size_t e = 0; e < header.rows * header.columns; ++e) {
     const size_t i = header.by_columns ? e % header.rows : e / header.columns;
     const size_t j = header.by_columns ? e / header.rows : e % header.columns;
     std::array<char, 16> bytes{};
-    std::ranges::copy(take(header.size), bytes.begin());
+    std::ranges::copy(entries.substr(e * header.size, header.size), bytes.begin());
     if (header.big_endian) std::reverse(bytes.data(), bytes.data() + header.size);
     Exact& entry = Access::entries(matrix)[i * header.columns + j];
     if (header.kind == 'f') {
       const long double value = load_float(bytes, header.size);
       if (!std::isfinite(value))
-        source.refuse(fmt::format(
-            "row {}, column {}: NaN or infinity; every entry needs a finite number", i + 1, j + 1));
+        source.refuse(
+            fmt::format("row {}, column {}: NaN or infinity; every entry needs a finite number",
+                        first_row + i + 1, j + 1));
       entry = exact_float(value);
     } else if (header.kind == 'i') {
       const size_t unused = 64 - 8 * header.size;
@@ -155,13 +160,15 @@ RationalMatrix read_npy(const Source& source) {
   return matrix;
 }
 
-void write_npy(const RationalMatrix& matrix, const ByteSink& sink) {
+std::string npy_header(size_t rows, size_t columns) {
   std::string header =
-      fmt::format("{{'descr': '<f8', 'fortran_order': False, 'shape': ({}, {}), }}", matrix.rows(),
-                  matrix.columns());
+      fmt::format("{{'descr': '<f8', 'fortran_order': False, 'shape': ({}, {}), }}", rows, columns);
   header.resize(117, ' ');  // the entries start at byte 128
-  sink(fmt::format("{}{}{}{}{}{}\n", magic, '\1', '\0', static_cast<char>(header.size() + 1), '\0',
-                   header));
+  return fmt::format("{}{}{}{}{}{}\n", magic, '\1', '\0', static_cast<char>(header.size() + 1),
+                     '\0', header);
+}
+
+void write_npy_rows(const RationalMatrix& matrix, size_t first_row, const ByteSink& sink) {
   std::string bytes;
   for (size_t e = 0; e < Access::entries(matrix).size(); ++e) {
     try {
@@ -171,7 +178,7 @@ void write_npy(const RationalMatrix& matrix, const ByteSink& sink) {
       throw Overflow(
           fmt::format("the entry in row {}, column {} is too large for the doubles of a .npy file; "
                       "write .csv or .json",
-                      e / matrix.columns() + 1, e % matrix.columns() + 1));
+                      first_row + e / matrix.columns() + 1, e % matrix.columns() + 1));
     }
     if (bytes.size() < 65536) continue;
     sink(bytes);

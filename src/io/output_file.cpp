@@ -65,6 +65,11 @@ void OutputFile::write(std::string_view bytes) {
   }
 }
 
+void OutputFile::rewrite_start(std::string_view bytes) {
+  if (lseek(descriptor_, 0, SEEK_SET) != 0) fail();
+  write(bytes);
+}
+
 void OutputFile::commit() {
   if (!target_.empty()) {
     if (fsync(descriptor_) != 0) fail();

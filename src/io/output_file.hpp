@@ -20,6 +20,10 @@ class OutputFile {
   void write(std::string_view bytes);
   void commit();
 
+  [[nodiscard]] bool regular() const { return !target_.empty(); }
+  /// The last write, to a regular file.
+  void rewrite_start(std::string_view bytes);
+
  private:
   [[noreturn]] void fail() const;
   void open_beside_target();

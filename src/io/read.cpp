@@ -1,13 +1,17 @@
 // Tells a file's kind from its content, and chooses the reader.
 #include <array>
 
+#include "io/gzip.hpp"
+#include "io/npy.hpp"
 #include "io/readers.hpp"
+#include "io/table.hpp"
 #include "support/progress.hpp"
 
 namespace sunzi {
 namespace detail {
 namespace {
 
+using std::size_t;
 using std::string_view;
 using namespace std::string_view_literals;
 
@@ -49,6 +53,22 @@ bool is_harwell_boeing(string_view text) {
 
 }  // namespace
 
+bool is_plain_table(Source start) {
+  refuse_other_binary_kinds(start);
+  if (start.text.find('\0') != string_view::npos) return false;
+  decode(start);
+  // Titles and headers are told from the rows below them, so there must be some.
+  size_t rows = 0;
+  string_view rest = start.text;
+  while (const auto line = next_line(rest)) {
+    const string_view text = trimmed(*line);
+    if (text.find_first_of("0123456789") != string_view::npos && text.find_first_of("#%/") != 0)
+      ++rows;
+  }
+  return rows >= 32 && !is_matrix_market(start.text) && !is_harwell_boeing(start.text) &&
+         !is_nested(start.text);
+}
+
 RationalMatrix read_source(Source source, const ReadOptions& options) {
   const Stage stage("reading");
   if (is_gzip(source.text)) decompress(source);
@@ -60,7 +80,8 @@ RationalMatrix read_source(Source source, const ReadOptions& options) {
     source.refuse(
         "this is a Harwell-Boeing or Rutherford-Boeing file; use its Matrix Market version");
   if (is_nested(source.text)) return read_nested(source, options);
-  return read_table(source, options);
+  TableLayout layout;
+  return read_table(source, options, layout);
 }
 
 }  // namespace detail

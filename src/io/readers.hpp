@@ -12,14 +12,9 @@ RationalMatrix read_matrix_market(const Source& source);
 bool is_nested(std::string_view text);
 RationalMatrix read_nested(const Source& source, const ReadOptions& options);
 
-bool is_npy(std::string_view bytes);
-RationalMatrix read_npy(const Source& source);
-
-bool is_gzip(std::string_view bytes);
-void decompress(Source& source);
-
-/// CSV and its relatives, and tables with spaces.
-RationalMatrix read_table(const Source& source, const ReadOptions& options);
+/// Whether a file that starts with these whole lines is a table, in an encoding that can be cut at
+/// any line end.
+bool is_plain_table(Source start);
 
 /// Any kind, by its content. `source` holds the file's bytes.
 RationalMatrix read_source(Source source, const ReadOptions& options);

@@ -82,7 +82,7 @@ void Source::refuse(string_view cause) const {
 }
 
 size_t Source::line_of(string_view place) const {
-  return static_cast<size_t>(std::count(text.data(), place.data(), '\n')) + 1;
+  return static_cast<size_t>(std::count(text.data(), place.data(), '\n')) + first_line;
 }
 
 void Source::refuse(string_view place, string_view cause) const {

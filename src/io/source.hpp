@@ -11,6 +11,7 @@ namespace sunzi::detail {
 struct Source {
   std::string name;
   std::string text;
+  std::size_t first_line = 1;  ///< for a piece of a file
 
   /// Throws std::invalid_argument: "name: cause".
   [[noreturn]] void refuse(std::string_view cause) const;

@@ -1,4 +1,6 @@
 // Reads a table: finds where its numbers are, reports what lies around them, and parses them.
+#include "io/table.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,7 +10,6 @@
 #include "convert/rational.hpp"
 #include "io/cells.hpp"
 #include "io/dialect.hpp"
-#include "io/readers.hpp"
 #include "support/memory.hpp"
 #include "support/parallel.hpp"
 
@@ -38,15 +39,17 @@ size_t count_looks(std::span<const Cell> cells, Look look) {
 
 class TableReader {
  public:
-  TableReader(const Source& source, const ReadOptions& options)
-      : source_(source), options_(options), delimiter_(options.delimiter) {
+  TableReader(const Source& source, const ReadOptions& options, TableLayout& layout)
+      : source_(source), options_(options), layout_(layout), delimiter_(options.delimiter) {
     if (options.decimal && *options.decimal != '.' && *options.decimal != ',') {
       throw std::invalid_argument("the decimal mark must be . or ,");
     }
   }
 
   RationalMatrix read() {
-    find_lines();
+    const Skipped skipped = find_lines(false);
+    note_count(skipped.comments, "comment");
+    note_count(skipped.blank_rows, "blank row");
     if (rows_.empty()) source_.refuse("holds no numbers; expected a table or a Matrix Market file");
     if (!delimiter_) {
       // A decimal comma can only be the delimiter too if cells are quoted.
@@ -58,14 +61,38 @@ class TableReader {
     if (*delimiter_ != ' ' && trimmed(rows_.front()).ends_with(*delimiter_)) {
       skipped_.emplace_back("the empty last column");
     }
-    decimal_ =
-        options_.decimal ? *options_.decimal : detect_decimal(source_, rows_, *delimiter_, first_);
+    layout_.delimiter = *delimiter_;
+    layout_.decimal = options_.decimal;
+    layout_.width = cells_of(rows_.front()).size();
+    layout_.first_line = source_.line_of(rows_.front());
+    settle_decimal();
     RationalMatrix matrix = parse();
     report();
     return matrix;
   }
 
+  RationalMatrix read_more() {
+    delimiter_ = layout_.delimiter;
+    const Skipped skipped = find_lines(true);
+    layout_.later_comments += skipped.comments;
+    layout_.later_blank_rows += skipped.blank_rows;
+    if (rows_.empty()) return {};
+    settle_decimal();
+    return parse();
+  }
+
  private:
+  struct Skipped {
+    size_t comments = 0;
+    size_t blank_rows = 0;
+  };
+
+  void settle_decimal() {
+    if (!layout_.decimal)
+      layout_.decimal = detect_decimal(source_, rows_, *delimiter_, layout_.first);
+    decimal_ = layout_.decimal.value_or('.');
+  }
+
   [[nodiscard]] std::vector<Cell> cells_of(string_view line) const {
     if (line.size() > 1'000'000) {
       const auto count = static_cast<size_t>(std::ranges::count(line, *delimiter_));
@@ -76,30 +103,29 @@ class TableReader {
     return cells;
   }
 
-  void find_lines() {
+  Skipped find_lines(bool continued) {
     string_view rest = source_.text;
     const auto lines = static_cast<double>(std::ranges::count(rest, '\n'));
     require_memory(lines * (2 * sizeof(string_view) + sizeof(Exact)), source_.name);
-    size_t blank = 0;
-    size_t blank_inside = 0;
-    size_t comments = 0;
+    Skipped skipped;
+    size_t& blank = layout_.last_blank_rows;
     while (const auto line = next_line(rest)) {
       const string_view text = trimmed(*line);
       if (text.find_first_not_of(",;\t\" ") == string_view::npos) {
         ++blank;
       } else if (starts_comment(text) || text.starts_with("```")) {
-        ++comments;
-      } else if (rows_.empty() && line->starts_with("sep=") && line->size() == 5) {  // Excel's hint
+        ++skipped.comments;
+      } else if (!continued && rows_.empty() && line->starts_with("sep=") &&
+                 line->size() == 5) {  // Excel's hint
         delimiter_ = delimiter_.value_or(line->back());
       } else {
-        if (!rows_.empty()) blank_inside += blank;
+        if (continued || !rows_.empty()) skipped.blank_rows += blank;
         blank = 0;
         rows_.push_back(without_comment(*line));
-        if (rows_.back().size() < line->size()) ++comments;
+        if (rows_.back().size() < line->size()) ++skipped.comments;
       }
     }
-    note_count(comments, "comment");
-    note_count(blank_inside, "blank row");
+    return skipped;
   }
 
   void note_count(size_t count, string_view what) {
@@ -148,7 +174,7 @@ class TableReader {
                                rows_.begin());
   }
 
-  /// Sets first_ to 1 if the first column holds labels or nothing.
+  /// Sets the layout's first column to 1 if the first column holds labels or nothing.
   void find_labels() {
     using Cells = const std::vector<Cell>&;
     const auto all = [&](const auto& test) { return count_first_cells(test) == rows_.size(); };
@@ -179,7 +205,7 @@ class TableReader {
       }
     }
     if (names || margin || corner || short_header) {
-      first_ = 1;
+      layout_.first = 1;
       skipped_.emplace_back(margin ? "the empty first column" : "the labels in the first column");
     }
   }
@@ -213,15 +239,16 @@ class TableReader {
   }
 
   [[nodiscard]] RationalMatrix parse() const {
-    const size_t width = cells_of(rows_.front()).size();
-    if (width <= first_) source_.refuse(rows_.front(), "this row has no numbers");
+    const size_t width = layout_.width;
+    const size_t first = layout_.first;
+    if (width <= first) source_.refuse(rows_.front(), "this row has no numbers");
     if (*delimiter_ != ' ' && header_.size() > width && width > 1) {
       source_.refuse(rows_.front(),
                      fmt::format("the header has {} cells, and this row has {}; write 0 "
                                  "in empty cells",
                                  header_.size(), width));
     }
-    const size_t columns = width - first_;
+    const size_t columns = width - first;
     // A ragged file may promise far more cells than it has characters.
     const size_t rows = std::min(rows_.size(), source_.text.size() / width + 1);
     // A nonzero entry's digits take a block of the heap too.
@@ -237,8 +264,9 @@ class TableReader {
       std::vector<Cell> cells;
       for (size_t i = task * run; i < std::min(rows, (task + 1) * run); ++i) {
         split_cells(rows_[i], *delimiter_, cells);
-        for (size_t j = first_; j < std::min(width, cells.size()); ++j) {
-          parse_cell(cells[j].text, j, i == 0, Access::entries(matrix)[i * columns + j - first_]);
+        for (size_t j = first; j < std::min(width, cells.size()); ++j) {
+          parse_cell(cells[j].text, j, i == 0 && source_.first_line == 1,
+                     Access::entries(matrix)[i * columns + j - first]);
         }
         if (cells.size() != width) refuse_width(i, cells, width);
       }
@@ -252,7 +280,7 @@ class TableReader {
     source_.refuse(place,
                    fmt::format("this row has {} cells, and the row in line {} has {}; write 0 in "
                                "empty cells, or check the delimiter (--delimiter)",
-                               cells.size(), source_.line_of(rows_.front()), width));
+                               cells.size(), layout_.first_line, width));
   }
 
   void report() const {
@@ -274,18 +302,29 @@ class TableReader {
 
   const Source& source_;
   const ReadOptions& options_;
+  TableLayout& layout_;
   std::optional<char> delimiter_;
   char decimal_ = '.';
   std::vector<string_view> rows_;
   std::vector<Cell> header_;
-  size_t first_ = 0;  // the first column of numbers
   std::vector<std::string> skipped_;
 };
 
 }  // namespace
 
-RationalMatrix read_table(const Source& source, const ReadOptions& options) {
-  return TableReader(source, options).read();
+RationalMatrix read_table(const Source& source, const ReadOptions& options, TableLayout& layout) {
+  return TableReader(source, options, layout).read();
+}
+
+RationalMatrix read_more_rows(const Source& source, TableLayout& layout) {
+  return TableReader(source, {}, layout).read_more();
+}
+
+void report_later_rows(const std::string& name, const TableLayout& layout,
+                       const ReadOptions& options) {
+  if (!options.notify || layout.later_comments + layout.later_blank_rows == 0) return;
+  options.notify(fmt::format("{}: further on, skipped comments: {}, blank rows: {}", name,
+                             layout.later_comments, layout.later_blank_rows));
 }
 
 }  // namespace sunzi::detail

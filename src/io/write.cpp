@@ -104,7 +104,8 @@ void write_as(FileFormat format, const RationalMatrix& matrix, size_t digits,
     case FileFormat::json:
       return write_json(matrix, digits, sink);
     case FileFormat::npy:
-      return write_npy(matrix, sink);
+      sink(npy_header(matrix.rows(), matrix.columns()));
+      return write_npy_rows(matrix, 0, sink);
     case FileFormat::matrix_market:
       return write_matrix_market(matrix, digits, sink);
   }

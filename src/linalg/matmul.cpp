@@ -60,15 +60,7 @@ RationalMatrix matmul(const RationalMatrix& a, const RationalMatrix& b) {
   IntegerMatrix sums = integer_product(left.integers, right.integers);
   for (size_t i = 0; i < c.rows(); ++i) {
     for (size_t j = 0; j < c.columns(); ++j) {
-      if (sgn(sums(i, j)) == 0) continue;
-      const Unit& row = left.units[i];
-      const Unit& column = right.units[j];
-      Exact& entry = Access::entries(c)[i * c.columns() + j];
-      entry.numerator.swap(sums(i, j));
-      entry.exponent = row.exponent + column.exponent;
-      if (row.denominator != 1 || column.denominator != 1) {
-        entry.denominator = row.denominator * column.denominator;
-      }
+      Access::entries(c)[i * c.columns() + j] = in_units(sums(i, j), left.units[i], right.units[j]);
     }
   }
   return c;

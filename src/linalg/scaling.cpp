@@ -60,6 +60,15 @@ void count_units(const Exact& x, const Unit& unit, mpz_class& count) {
 
 }  // namespace
 
+Exact in_units(mpz_class& count, const Unit& a, const Unit& b) {
+  Exact x;
+  if (sgn(count) == 0) return x;
+  x.numerator.swap(count);
+  x.exponent = a.exponent + b.exponent;
+  if (a.denominator != 1 || b.denominator != 1) x.denominator = a.denominator * b.denominator;
+  return x;
+}
+
 size_t IntegerMatrix::bits() const {
   size_t most = 0;
   for (const mpz_class& x : entries) most = std::max(most, bit_length(x));

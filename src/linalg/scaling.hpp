@@ -30,6 +30,9 @@ struct Unit {
   long exponent = 0;
 };
 
+/// count·a·b. The count is taken.
+Exact in_units(mpz_class& count, const Unit& a, const Unit& b);
+
 enum class Along { rows, columns };
 
 /// Each entry is its integer times the unit of its row, or of its column.

@@ -70,7 +70,7 @@ double detail::free_memory(double wanted) {
 void detail::require_memory(double bytes, std::string_view what) {
   if (free_memory(bytes) >= bytes) return;
   const Budget budget = tightest_budget();
-  throw std::length_error(
+  throw NoMemory(
       fmt::format("{} needs about {} of memory in all, and the limit is {} (see --memory)", what,
                   in_words(bytes + budget.used), in_words(budget.limit)));
 }

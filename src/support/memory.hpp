@@ -1,15 +1,21 @@
 // Refuses work that cannot fit, before the operating system ends the process for it.
 #pragma once
 
+#include <stdexcept>
 #include <string_view>
 
 namespace sunzi::detail {
+
+class NoMemory : public std::length_error {
+ public:
+  using std::length_error::length_error;
+};
 
 /// The bytes that the process may still take, or simply `wanted` if that is too little to ask
 /// about.
 double free_memory(double wanted);
 
-/// Throws std::length_error, naming `what` and the sizes, if that many more bytes do not fit.
+/// Throws NoMemory, naming `what` and the sizes, if that many more bytes do not fit.
 void require_memory(double bytes, std::string_view what);
 
 /// Frees the digit planes that are kept for reuse.

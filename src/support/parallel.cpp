@@ -1,6 +1,7 @@
 #include "support/parallel.hpp"
 
 #include <omp.h>
+#include <pthread.h>
 
 #include <algorithm>
 #include <atomic>
@@ -18,7 +19,13 @@ std::atomic<unsigned> requested_threads{0};
 /// Whether this thread is running a task. Loops inside a task stay on its thread.
 thread_local bool in_task = false;
 
+/// The child of a fork has lost OpenMP's threads, and would wait for them for ever.
+std::atomic<bool> threads_lost{false};
+
 int threads_for(std::size_t tasks, double work) {
+  [[maybe_unused]] static const int watching_forks =
+      pthread_atfork(nullptr, nullptr, [] { threads_lost = true; });
+  if (threads_lost) return 1;
   const unsigned requested = requested_threads;
   const double most = requested != 0 ? static_cast<double>(requested) : omp_get_max_threads();
   return static_cast<int>(

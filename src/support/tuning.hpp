@@ -22,6 +22,14 @@ inline constexpr std::size_t product_row_unit = 24;
 inline constexpr std::size_t thin_columns = 8;
 inline constexpr std::size_t thin_inner = 24;
 
+/// Outputs of a filter that share one Toeplitz matrix and one unit.
+inline constexpr std::size_t filter_outputs = 8192;
+/// A filter whose sums are wider than this takes shorter stretches, down to this many outputs.
+inline constexpr double filter_bits = 6000;
+inline constexpr std::size_t filter_least_outputs = 128;
+/// Pixels whose orbits are iterated together.
+inline constexpr std::size_t orbit_block = 256;
+
 /// Digit multiply-adds that repay waking the other threads.
 inline constexpr double parallel_work = 1.5e6;
 /// What one digit-wise operation costs, in multiply-adds.

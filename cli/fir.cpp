@@ -1,0 +1,58 @@
+// sunzi fir TAPS SIGNAL
+#include "sunzi/fir.hpp"
+
+#include "io/row_reader.hpp"
+#include "io/row_writer.hpp"
+#include "matrix_job.hpp"
+#include "support/progress.hpp"
+#include "terminal.hpp"
+
+namespace sunzi::cli {
+namespace {
+
+struct Filter {
+  std::string taps;
+  std::string signal;
+  bool exact = false;
+  MatrixJob job;
+
+  void run() {
+    const std::size_t digits = job.digits_or_all(exact);
+    if (taps == "-" && signal == "-")
+      throw UsageError("only one of the taps and the signal can be standard input");
+    job.prepare(std::array{taps, signal});
+    Fir filter(read_matrix(taps, job.read_options()));
+    detail::RowReader reader(signal, job.read_options());
+    detail::RowWriter writer(job.file_format(), digits, job.file(), print);
+    const detail::Watcher watcher = std::exchange(detail::progress().watcher, nullptr);
+    std::size_t rows = 0;
+    std::size_t channels = 0;
+    while (const auto samples = reader.next()) {
+      writer.write(filter(*samples));
+      flush_output();
+      rows += samples->rows();
+      channels = samples->columns();
+      if (watcher && job.file() != nullptr && reader.done() > 0)
+        watcher("filtering", reader.done());
+    }
+    writer.finish();
+    job.commit();
+    if (rows == 1 && channels > 1)
+      tell("the signal is one row, so it was taken as one sample of many channels");
+  }
+};
+
+}  // namespace
+
+void add_fir(Command root) {
+  const auto state = std::make_shared<Filter>();
+  Command command = root.subcommand("fir", "Filter a signal exactly, and round each output once");
+  command.text("taps", state->taps, "A row or a column of taps, or a column for each channel");
+  command.text("signal", state->signal,
+               "The samples, one channel to a column; - is standard input");
+  command.flag("--exact", state->exact, "Print the exact decimal, or p/q if there is none");
+  state->job.add_options(command);
+  command.run([state] { state->run(); });
+}
+
+}  // namespace sunzi::cli

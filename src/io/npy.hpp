@@ -1,0 +1,28 @@
+// NumPy's .npy files: a magic string, a header that is a Python dictionary, and the raw entries.
+#pragma once
+
+#include "io/source.hpp"
+#include "sunzi/rational.hpp"
+
+namespace sunzi::detail {
+
+struct NpyHeader {
+  char kind = 0;
+  std::size_t size = 0;
+  bool big_endian = false;
+  bool by_columns = false;
+  std::size_t rows = 1;
+  std::size_t columns = 1;
+};
+
+bool is_npy(std::string_view bytes);
+RationalMatrix read_npy(const Source& source);
+
+/// Leaves the entries in `rest`, which starts as the file does.
+NpyHeader take_npy_header(const Source& source, std::string_view& rest);
+/// In: at least the header's entries. Messages count rows from `first_row`.
+RationalMatrix read_npy_rows(const Source& source, const NpyHeader& header,
+                             std::string_view entries, std::size_t first_row);
+[[noreturn]] void refuse_npy_size(const Source& source, const NpyHeader& header, std::size_t bytes);
+
+}  // namespace sunzi::detail

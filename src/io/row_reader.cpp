@@ -1,0 +1,155 @@
+#include "io/row_reader.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <system_error>
+
+#include "io/readers.hpp"
+#include "support/memory.hpp"
+
+namespace sunzi::detail {
+namespace {
+
+using std::size_t;
+
+constexpr size_t piece_bytes = size_t{1} << 18U;
+/// A table's layout is told from its first piece, which has at least this many lines if it can.
+constexpr long first_lines = 256;
+constexpr size_t longest_row = size_t{64} << 20U;
+
+[[noreturn]] void fail_to_read(const std::string& name) {
+  throw std::system_error(errno, std::generic_category(), "cannot read " + name);
+}
+
+/// The length of the whole lines. A last '\r' may be half of a line end.
+size_t whole_lines(std::string_view text) {
+  return text.substr(0, text.find_last_not_of('\r') + 1).find_last_of("\r\n") + 1;
+}
+
+}  // namespace
+
+RowReader::RowReader(const std::filesystem::path& path, ReadOptions options)
+    : options_(std::move(options)), pending_{path == "-" ? "standard input" : path.string(), {}} {
+  descriptor_ = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor_ < 0) fail_to_read(pending_.name);
+  struct stat status {};
+  if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode))
+    size_ = static_cast<double>(status.st_size);
+}
+
+RowReader::~RowReader() { close(descriptor_); }
+
+bool RowReader::read_raw(std::string& to) {
+  const size_t before = to.size();
+  to.resize(before + piece_bytes);
+  ssize_t count = 0;
+  while ((count = read(descriptor_, &to[before], piece_bytes)) < 0) {
+    if (errno != EINTR) fail_to_read(pending_.name);
+  }
+  to.resize(before + static_cast<size_t>(count));
+  read_ += static_cast<size_t>(count);
+  return count > 0;
+}
+
+void RowReader::read_more() {
+  if (!inflater_) {
+    ended_ = !read_raw(pending_.text);
+    return;
+  }
+  std::string_view rest = std::string_view(compressed_).substr(inflated_);
+  const std::string_view piece = inflater_->inflate(rest);
+  pending_.text += piece;
+  inflated_ = compressed_.size() - rest.size();
+  if (!piece.empty() || !rest.empty()) return;
+  if (kind_ != Kind::unknown) compressed_.erase(0, std::exchange(inflated_, 0));
+  ended_ = !read_raw(compressed_);
+  if (ended_) inflater_->finish();
+}
+
+RationalMatrix RowReader::read_whole() {
+  kind_ = Kind::finished;
+  if (inflater_) pending_.text = std::move(compressed_);
+  while (!ended_ && read_raw(pending_.text)) {
+    if (pending_.text.size() + piece_bytes > pending_.text.capacity())
+      require_memory(2 * static_cast<double>(pending_.text.size()), "reading " + pending_.name);
+  }
+  return read_source(std::move(pending_), options_);
+}
+
+std::optional<RationalMatrix> RowReader::start() {
+  std::string& text = pending_.text;
+  while (!ended_ && text.size() < 2) read_more();
+  if (is_gzip(text)) {
+    inflater_ = std::make_unique<Inflater>(pending_.name);
+    compressed_.swap(text);
+  }
+  while (!ended_ && text.size() < piece_bytes && std::ranges::count(text, '\n') < first_lines)
+    read_more();
+  if (ended_ || (size_ > 0 && size_ < piece_bytes && !inflater_)) return read_whole();
+
+  if (is_npy(text)) {
+    std::string_view rest = text;
+    npy_ = take_npy_header(pending_, rest);
+    if (npy_.columns == 0 || (npy_.by_columns && npy_.columns > 1)) return read_whole();
+    text.erase(0, text.size() - rest.size());
+    kind_ = Kind::npy;
+    return next_of_npy();
+  }
+  if (!is_plain_table({pending_.name, text.substr(0, whole_lines(text))})) return read_whole();
+  kind_ = Kind::table;
+  return read_table(take_lines(), options_, table_);
+}
+
+Source RowReader::take_lines() {
+  const size_t length = ended_ ? pending_.text.size() : whole_lines(pending_.text);
+  Source lines{pending_.name, pending_.text.substr(0, length), pending_.first_line};
+  pending_.text.erase(0, length);
+  decode(lines);
+  pending_.first_line += static_cast<size_t>(std::ranges::count(lines.text, '\n'));
+  return lines;
+}
+
+std::optional<RationalMatrix> RowReader::next_of_table() {
+  while (!ended_) {
+    read_more();
+    if (pending_.text.size() > longest_row)
+      pending_.refuse(pending_.text, fmt::format("this line is over {} MB", longest_row >> 20U));
+    RationalMatrix rows = read_more_rows(take_lines(), table_);
+    if (rows.rows() > 0) return rows;
+  }
+  kind_ = Kind::finished;
+  report_later_rows(pending_.name, table_, options_);
+  return std::nullopt;
+}
+
+std::optional<RationalMatrix> RowReader::next_of_npy() {
+  std::string& bytes = pending_.text;
+  if (npy_.columns > longest_row / npy_.size) pending_.refuse("the array's rows are too long");
+  const size_t row_bytes = npy_.columns * npy_.size;
+  while (!ended_ && bytes.size() < row_bytes) read_more();
+  NpyHeader part = npy_;
+  part.rows = std::min(bytes.size() / row_bytes, npy_.rows - npy_row_);
+  if (part.rows == 0) {
+    if (!bytes.empty() || npy_row_ < npy_.rows)
+      refuse_npy_size(pending_, npy_, npy_row_ * row_bytes + bytes.size());
+    kind_ = Kind::finished;
+    return std::nullopt;
+  }
+  RationalMatrix rows = read_npy_rows(pending_, part, bytes, npy_row_);
+  bytes.erase(0, part.rows * row_bytes);
+  npy_row_ += part.rows;
+  return rows;
+}
+
+std::optional<RationalMatrix> RowReader::next() {
+  if (kind_ == Kind::unknown) return start();
+  if (kind_ == Kind::table) return next_of_table();
+  return kind_ == Kind::npy ? next_of_npy() : std::nullopt;
+}
+
+}  // namespace sunzi::detail
