@@ -2,20 +2,13 @@
 
 import os
 import shlex
-import subprocess
 
 import pytest
 
-from support import BUILD, ROOT
+from support import BUILD, ROOT, call
 
 EXAMPLE = ROOT / "examples" / "square.cpp"
 NINTH = "0." + "1" * 50 + "\n"
-
-
-def call(*args, **options):
-    done = subprocess.run(list(map(str, args)), capture_output=True, text=True, **options)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
 
 
 @pytest.fixture(scope="module")

@@ -1,0 +1,90 @@
+#include "entries.hpp"
+
+#include <nanobind/stl/string_view.h>
+
+#include "convert/decimal.hpp"
+#include "io/source.hpp"
+
+namespace sunzi::python {
+namespace {
+
+using detail::Exact;
+
+/// As large in bits as the limit on decimal exponents.
+constexpr long most_twos = 4 * detail::max_exponent;
+
+/// Through hexadecimal text, which takes linear time and no private call of CPython.
+mpz_class integer_of(nb::handle value) {
+  if (PyLong_Check(value.ptr())) {
+    int overflow = 0;
+    const long small = PyLong_AsLongAndOverflow(value.ptr(), &overflow);
+    if (overflow == 0) return small;
+  }
+  const nb::object text = nb::steal(PyNumber_ToBase(value.ptr(), 16));
+  if (!text.is_valid()) throw nb::python_error();
+  return mpz_class(nb::borrow<nb::str>(text).c_str(), 0);
+}
+
+/// From mpmath's (sign, mantissa, exponent, bits), where a zero mantissa with an exponent marks
+/// NaN and the infinities.
+Exact exact_of_mpf(const nb::tuple& parts) {
+  mpz_class mantissa = integer_of(parts[1]);
+  const mpz_class twos = integer_of(parts[2]);
+  if (mantissa == 0 && twos != 0)
+    throw std::invalid_argument("NaN and infinity have no exact value");
+  if (abs(twos) > most_twos) throw std::invalid_argument("the exponent is too large");
+  if (integer_of(parts[0]) != 0) mantissa = -mantissa;
+  return detail::exact_from(mantissa, twos.get_si());
+}
+
+}  // namespace
+
+bool EntryReader::is_mpf(nb::handle entry) {
+  if (entry.type().is(mpf_type_)) return true;
+  if (entry.type().is(other_type_)) return false;
+  const bool mpf = nb::str(entry.type().attr("__module__")).c_str() ==
+                       std::string_view("mpmath.ctx_mp_python") &&
+                   nb::hasattr(entry, mpf_name_);
+  (mpf ? mpf_type_ : other_type_) = nb::borrow(entry.type());
+  return mpf;
+}
+
+Exact EntryReader::operator()(nb::handle entry) {
+  if (PyLong_Check(entry.ptr())) return {integer_of(entry), {}, 0};
+  if (PyFloat_Check(entry.ptr())) return detail::exact_from(PyFloat_AsDouble(entry.ptr()));
+  if (std::string_view text; PyUnicode_Check(entry.ptr()) && nb::try_cast(entry, text))
+    return detail::parse_number(detail::trimmed(text));
+  if (is_mpf(entry)) return exact_of_mpf(nb::tuple(entry.attr(mpf_name_)));
+  const nb::object simple = simplify_(entry);
+  if (!PyTuple_Check(simple.ptr())) return (*this)(simple);
+  Exact x = detail::exact_from(mpq_class(integer_of(simple[0]), integer_of(simple[1])));
+  x.exponent = nb::cast<long>(simple[2]);
+  return x;
+}
+
+nb::object to_python(const mpz_class& x) {
+  if (x.fits_slong_p()) return nb::int_(x.get_si());
+  nb::object value = nb::steal(PyLong_FromString(x.get_str(16).c_str(), nullptr, 16));
+  if (!value.is_valid()) throw nb::python_error();
+  return value;
+}
+
+BinaryFloat to_binary(const Exact& x, std::size_t bits) {
+  if (x.zero()) return {};
+  mpz_class top = abs(x.numerator);
+  mpz_class bottom = x.has_denominator() ? x.denominator : 1;
+  (x.exponent > 0 ? top : bottom) *=
+      detail::power_of_ten(static_cast<size_t>(std::abs(x.exponent)));
+  // After this shift the quotient has `bits` bits, or one more.
+  long twos = static_cast<long>(detail::bit_length(top) - detail::bit_length(bottom) - bits);
+  (twos > 0 ? bottom : top) <<= static_cast<mp_bitcnt_t>(std::abs(twos));
+  if (top >= bottom << bits) {
+    bottom <<= 1;
+    ++twos;
+  }
+  const mpz_class mantissa = detail::rounded_quotient(top, bottom);
+  const mp_bitcnt_t zeros = mpz_scan1(mantissa.get_mpz_t(), 0);
+  return {(mantissa >> zeros) * sgn(x.numerator), twos + static_cast<long>(zeros)};
+}
+
+}  // namespace sunzi::python

@@ -1,0 +1,36 @@
+// Between Python's numbers and exact ones.
+#pragma once
+
+#include "calls.hpp"
+#include "convert/exact.hpp"
+
+namespace sunzi::python {
+
+/// Takes int, float, str, mpmath's mpf, and whatever `simplify` turns into one of the first three
+/// or into (numerator, denominator, decimal exponent).
+class EntryReader {
+ public:
+  explicit EntryReader(nb::handle simplify) : simplify_(simplify) {}
+  detail::Exact operator()(nb::handle entry);
+
+ private:
+  bool is_mpf(nb::handle entry);
+
+  nb::handle simplify_;
+  nb::object mpf_type_;
+  nb::object other_type_;  // the last that was not
+  nb::str mpf_name_{"_mpf_"};
+};
+
+nb::object to_python(const mpz_class& x);
+
+/// mantissa·2^twos, with an odd mantissa or two zeros.
+struct BinaryFloat {
+  mpz_class mantissa;
+  long twos = 0;
+};
+
+/// To nearest with this many bits, ties to even.
+BinaryFloat to_binary(const detail::Exact& x, std::size_t bits);
+
+}  // namespace sunzi::python

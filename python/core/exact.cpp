@@ -1,0 +1,178 @@
+// Exact matrices, their files, and the proven functions.
+#include <fmt/core.h>
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "convert/decimal.hpp"
+#include "entries.hpp"
+#include "linalg/exact_matrix.hpp"
+#include "sunzi/sunzi.hpp"
+
+namespace sunzi::python {
+namespace {
+
+using detail::Access;
+using detail::Exact;
+using std::size_t;
+using Exacts = RationalMatrix;
+
+/// Calls task(e) for each entry, in threads and without the GIL.
+template <class Task>
+void for_entries(const Exacts& a, const Task& task) {
+  constexpr size_t run = 256;
+  const size_t count = Access::entries(a).size();
+  const auto some = [&](size_t i) {
+    for (size_t e = i * run; e < std::min(count, (i + 1) * run); ++e) task(e);
+  };
+  if (count <= 1) return some(0);
+  const Unlocked scope;
+  detail::parallel_for(detail::ceil_div(count, run),
+                       detail::tuning::gmp_entry_work * static_cast<double>(count), some);
+}
+
+template <class Function>
+nb::list list_of(const Exacts& a, const Function& function) {
+  nb::list values;
+  size_t step = 0;
+  for (const Exact& x : Access::entries(a)) {
+    answer_signals(++step);
+    values.append(function(x));
+  }
+  return values;
+}
+
+/// `entries` come row by row, and are taken one at a time so that the first bad one is named.
+Exacts exacts_of(size_t rows, size_t columns, const nb::list& entries, nb::handle simplify) {
+  Exacts a(rows, columns);
+  EntryReader read(simplify);
+  for (size_t e = 0; e < rows * columns; ++e) {
+    answer_signals(e + 1);
+    const nb::object entry = entries[e];
+    try {
+      Access::entries(a)[e] = read(entry);
+    } catch (const std::invalid_argument& error) {
+      if (rows * columns == 1) throw;
+      throw std::invalid_argument(
+          fmt::format("entry [{}, {}]: {}", e / columns, e % columns, error.what()));
+    }
+  }
+  return a;
+}
+
+Exacts rounded(const Exacts& a, size_t digits) {
+  Exacts result(a.rows(), a.columns());
+  for_entries(a, [&](size_t e) {
+    Access::entries(result)[e] = round_digits(Access::entries(a)[e], digits);
+  });
+  return result;
+}
+
+/// With `exactly`, every entry has these bits. Otherwise it has at least these, and more than its
+/// numerator, so that binary fractions are exact.
+nb::list binaries(const Exacts& a, size_t bits, bool exactly) {
+  return list_of(a, [&](const Exact& x) {
+    const size_t own =
+        detail::bit_length(x.numerator) + 8 + 3 * static_cast<size_t>(std::max(x.exponent, 0L));
+    const BinaryFloat value = to_binary(x, exactly ? bits : std::max(bits, own));
+    return nb::make_tuple(value.mantissa < 0 ? 1 : 0, to_python(abs(value.mantissa)), value.twos,
+                          detail::bit_length(value.mantissa));
+  });
+}
+
+void bind_class(nb::module_& module) {
+  nb::class_<Exacts>(module, "Exacts")
+      .def_static("of", exacts_of)
+      .def_prop_ro("rows", &Exacts::rows)
+      .def_prop_ro("columns", &Exacts::columns)
+      .def("equals", &Exacts::operator==)
+      .def("rounded", rounded)
+      .def("binaries", binaries)
+      .def("transposed",
+           [](const Exacts& a) { return unlocked([&] { return detail::transposed(a); }); })
+      .def("select",
+           [](const Exacts& a, const detail::Indices& rows, const detail::Indices& columns) {
+             return detail::submatrix(a, rows, columns);
+           })
+      .def("texts",
+           [](const Exacts& a, size_t digits) {
+             return list_of(a, [&](const Exact& x) {
+               std::string text;
+               append_number(text, x, digits);
+               return text;
+             });
+           })
+      .def("parts",
+           [](const Exacts& a) {
+             return list_of(a, [](const Exact& x) {
+               return nb::make_tuple(to_python(x.numerator),
+                                     to_python(x.has_denominator() ? x.denominator : 1),
+                                     x.exponent);
+             });
+           })
+      .def("doubles", [](const Exacts& a) {
+        std::vector<double> values(Access::entries(a).size());
+        for_entries(a, [&](size_t e) { values[e] = to_double(Access::entries(a)[e]); });
+        return nb::bytes(values.data(), values.size() * sizeof(double));
+      });
+}
+
+void bind_files(nb::module_& module) {
+  module.def(
+      "read",
+      [](const std::filesystem::path& path, std::optional<char> delimiter,
+         std::optional<char> decimal, std::optional<bool> header) {
+        std::string notes;
+        const ReadOptions options{delimiter, decimal, header,
+                                  [&](const std::string& note) { notes += note + '\n'; }};
+        Exacts a = unlocked([&] { return read_matrix(path, options); });
+        return std::pair(std::move(a), nb::bytes(notes.data(), notes.size()));
+      },
+      nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg().none());
+  module.def("write", [](const std::filesystem::path& path, const Exacts& a, size_t digits) {
+    unlocked([&] { write_matrix(path, a, digits); });
+  });
+}
+
+/// Binds a function of (operands…, digits, report) as one that gives (result, unproven zeros).
+template <class... Operands, class Function>
+void bind_proven(nb::module_& module, const char* name, Function function) {
+  module.def(name, [function](const Operands&... operands, size_t digits) {
+    Report report;
+    const Exacts result = unlocked([&] { return function(operands..., digits, &report); });
+    return std::pair(rounded(result, digits), report.unproven_zeros);
+  });
+}
+
+}  // namespace
+
+void bind_exact(nb::module_& module) {
+  bind_class(module);
+  bind_files(module);
+  bind_proven<Exacts, Exacts>(module, "solve", solve);
+  bind_proven<Exacts, Exacts>(module, "lstsq", lstsq);
+  bind_proven<Exacts>(module, "inv", inv);
+  bind_proven<Exacts>(module, "cholesky", cholesky);
+  bind_proven<Exacts>(module, "expm", expm);
+  bind_proven<Exacts, std::int64_t>(module, "power", power);
+  bind_proven<Exacts>(module, "det", [](const Exacts& a, size_t digits, Report* report) {
+    return Exacts{{det(a, digits, report)}};
+  });
+  module.def("rank", [](const Exacts& a) { return unlocked([&] { return rank(a); }); });
+  module.def("matmul", [](const std::vector<const Exacts*>& operands) {
+    return unlocked([&] {
+      if (operands.size() == 2) return matmul(*operands[0], *operands[1]);
+      std::vector<Exacts> factors;
+      factors.reserve(operands.size());
+      for (const Exacts* const factor : operands) factors.push_back(*factor);
+      return matmul(factors);
+    });
+  });
+  module.def("fir", [](const Exacts& taps, const Exacts& signal) {
+    return unlocked([&] { return Fir(taps)(signal); });
+  });
+}
+
+}  // namespace sunzi::python

@@ -1,0 +1,54 @@
+"""High-precision linear algebra in a residue number system, with every digit right.
+
+>>> import sunzi
+>>> print(sunzi.solve([[2, 1], [1, 3]], ["0.1", "1/3"], digits=10))
+[-0.006666666667, 0.1133333333]
+"""
+
+from . import _core, rpu
+from ._errors import NotPositiveDefiniteError, SingularMatrixError
+from ._files import read_matrix, write_matrix
+from ._format import Format
+from ._functions import atan, cos, exp, gcd, isqrt, log, pi, sin, sqrt
+from ._linalg import cholesky, det, expm, fir, inv, lstsq, matmul, power, rank, solve
+from ._matrix import Matrix
+from ._numbers import Fixed, Integer
+from ._rational import Rational
+from ._rational_matrix import RationalMatrix
+from ._settings import set_memory_limit, set_threads
+
+__version__ = _core.version
+__all__ = [
+    "Fixed",
+    "Format",
+    "Integer",
+    "Matrix",
+    "NotPositiveDefiniteError",
+    "Rational",
+    "RationalMatrix",
+    "SingularMatrixError",
+    "atan",
+    "cholesky",
+    "cos",
+    "det",
+    "exp",
+    "expm",
+    "fir",
+    "gcd",
+    "inv",
+    "isqrt",
+    "log",
+    "lstsq",
+    "matmul",
+    "pi",
+    "power",
+    "rank",
+    "read_matrix",
+    "rpu",
+    "set_memory_limit",
+    "set_threads",
+    "sin",
+    "solve",
+    "sqrt",
+    "write_matrix",
+]

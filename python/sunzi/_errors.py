@@ -1,0 +1,27 @@
+"""The exact verdicts. Every other error is one of Python's own."""
+
+
+class SingularMatrixError(ValueError):
+    """The matrix is exactly singular, with this `rank`."""
+
+    __module__ = "sunzi"
+
+    def __init__(self, message: str, rank: int) -> None:
+        super().__init__(message, rank)
+        self.rank = rank
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+class NotPositiveDefiniteError(ValueError):
+    """`pivot` is the index, from 0, of the first pivot that is not positive."""
+
+    __module__ = "sunzi"
+
+    def __init__(self, message: str, pivot: int) -> None:
+        super().__init__(message, pivot)
+        self.pivot = pivot
+
+    def __str__(self) -> str:
+        return str(self.args[0])

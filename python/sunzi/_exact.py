@@ -1,0 +1,109 @@
+"""From what users have to exact matrices."""
+
+import operator
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, SupportsIndex
+
+from . import _core
+
+Shape = tuple[int, ...]
+#: Nested sequences of numbers, a NumPy array, an mpmath matrix, or a matrix of Sunzi's.
+MatrixLike = Any
+#: An int, str, float, Fraction or Decimal, or a number of mpmath, gmpy2, NumPy or Sunzi.
+NumberLike = Any
+
+
+class Parts(tuple[int, int, int]):
+    """numerator / denominator * 10**exponent, which a plain tuple must not be taken for."""
+
+
+def within(name: str, value: SupportsIndex, least: int, most: int) -> int:
+    number = operator.index(value)
+    if not least <= number <= most:
+        raise ValueError(f"{name} must be from {least} to {most}")
+    return number
+
+
+def checked_digits(digits: SupportsIndex) -> int:
+    return within("digits", digits, 1, 10_000)
+
+
+def _simplify(x: Any) -> object:
+    """Any number that the core does not know, as one that it does."""
+    if isinstance(x, Parts):
+        return x
+    if isinstance(x, Decimal):
+        return str(x) if x.is_finite() else float("nan")
+    if isinstance(x, str):  # one that has no UTF-8
+        return ascii(x)
+    if hasattr(x, "as_integer_ratio"):
+        try:
+            return (*x.as_integer_ratio(), 0)
+        except (OverflowError, ValueError):
+            return float("nan")
+    if getattr(x, "shape", None) == () and type(item := x.item()) is not type(x):
+        if getattr(x, "mask", False):
+            raise TypeError("a masked entry has no value")
+        return item if isinstance(item, int | float | str) else _simplify(item)
+    if hasattr(x, "__index__") and not hasattr(x, "__len__"):
+        return operator.index(x)
+    if hasattr(x, "numerator") and hasattr(x, "denominator"):
+        return (int(x.numerator), int(x.denominator), 0)
+    raise TypeError(f"expected a real number, and found {type(x).__name__}")
+
+
+def exacts(rows: int, columns: int, entries: list[Any]) -> _core.Exacts:
+    return _core.Exacts.of(rows, columns, entries, _simplify)
+
+
+def exact_number(x: NumberLike) -> _core.Exacts:
+    return exacts(1, 1, [x])
+
+
+def fractions_of(values: _core.Exacts) -> list[Fraction]:
+    return [
+        Fraction(top * 10**tens, bottom) if tens >= 0 else Fraction(top, bottom * 10**-tens)
+        for top, bottom, tens in values.parts()
+    ]
+
+
+def _is_sequence(x: Any) -> bool:
+    if isinstance(x, str | bytes | bytearray):
+        return False
+    return isinstance(x, Sequence) or len(getattr(x, "shape", ())) > 0
+
+
+def _mpmath_entries(a: Any) -> list[Any]:
+    stored = getattr(a, "_matrix__data", None)
+    if stored is None:
+        return [x for row in a.tolist() for x in row]
+    return [stored.get((i, j), 0) for i in range(a.rows) for j in range(a.cols)]
+
+
+def exact_matrix(a: MatrixLike) -> tuple[_core.Exacts, Shape]:
+    """The entries, and the shape as NumPy would give it. A vector is stored as a column."""
+    if hasattr(a, "_exacts"):
+        return a._exacts(), a.shape
+    if type(a).__module__.startswith("mpmath") and hasattr(a, "cols"):
+        return exacts(a.rows, a.cols, _mpmath_entries(a)), (a.rows, a.cols)
+    if hasattr(a, "to_numpy"):  # pandas, whose default would round integers to floats
+        a = a.to_numpy(dtype=object)
+    shape = tuple(getattr(a, "shape", ()))
+    if len(shape) > 2:
+        raise ValueError(f"expected one or two dimensions, and found {len(shape)}")
+    rows = a.tolist() if hasattr(a, "tolist") else a
+    if not _is_sequence(rows):
+        raise TypeError(f"expected a matrix or a vector, and found {type(a).__name__}")
+    if len(rows) == 0 and len(shape) == 2:
+        return exacts(0, shape[1], []), shape
+    if len(rows) == 0 or not _is_sequence(rows[0]):
+        return exacts(len(rows), 1, list(rows)), (len(rows),)
+    columns = len(rows[0])
+    entries: list[Any] = []
+    for i, row in enumerate(rows):
+        if not _is_sequence(row) or len(row) != columns:
+            raise ValueError(f"row {i} is not a sequence of {columns} entries, as row 0 is")
+        entries += row.tolist() if hasattr(row, "tolist") else row
+    return exacts(len(rows), columns, entries), (len(rows), columns)

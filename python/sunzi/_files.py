@@ -1,0 +1,53 @@
+"""Matrix files, as the command reads and writes them."""
+
+import os
+import warnings
+
+from . import _core
+from ._exact import MatrixLike, checked_digits, exact_matrix
+from ._rational_matrix import RationalMatrix
+
+
+def read_matrix(
+    path: str | os.PathLike[str],
+    *,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    header: bool | None = None,
+) -> RationalMatrix:
+    """Reads CSV and other tables, Matrix Market, nested lists or .npy, exactly as written.
+
+    The kind is told from the content. `delimiter`, `decimal` and `header` settle a table that is
+    ambiguous, and a UserWarning says what was skipped. A bad file is a ValueError with its line.
+    """
+    if delimiter not in (None, ",", ";", "|", "\t", " "):
+        raise ValueError("delimiter must be a comma, a semicolon, a bar, a tab or a space")
+    if decimal not in (None, ".", ","):
+        raise ValueError("decimal must be a point or a comma")
+    values, notes = _core.read(
+        _name(path), delimiter, decimal, None if header is None else bool(header)
+    )
+    for note in notes.decode(errors="replace").splitlines():
+        warnings.warn(note, stacklevel=2)
+    return RationalMatrix._of(values, 2)
+
+
+def write_matrix(
+    path: str | os.PathLike[str], matrix: MatrixLike, digits: int | None = None
+) -> None:
+    """Writes .csv, .tsv, .txt, .mtx, .json or .npy, whole or not at all. A vector is a column.
+
+    Entries are exact, or rounded to `digits`. A .npy file holds the nearest doubles.
+    """
+    if digits is None and isinstance(matrix, RationalMatrix):
+        digits = matrix.digits
+    _core.write(
+        _name(path), exact_matrix(matrix)[0], 0 if digits is None else checked_digits(digits)
+    )
+
+
+def _name(path: str | os.PathLike[str]) -> str:
+    name = os.fsdecode(path)
+    if "\0" in name:
+        raise ValueError("a file name cannot hold a null character")
+    return name

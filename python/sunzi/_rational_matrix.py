@@ -1,0 +1,75 @@
+"""Matrices of exact numbers: what files hold, and what the proven functions give."""
+
+import math
+from typing import Any
+
+from . import _core
+from ._exact import MatrixLike, exact_matrix
+from ._pickle import reduced
+from ._rational import Rational, rationals_of
+from ._table import Table, product_dimensions
+
+
+class RationalMatrix(Table):
+    """An immutable matrix or vector of exact numbers, whose entries are Rationals.
+
+    It takes nested lists of int, str, Fraction, Decimal, float, mpmath and gmpy2 numbers, an mpmath
+    matrix or a NumPy array, all exactly: "0.1" is one tenth, and the float 0.1 is not.
+    The product `@` is exact.
+    """
+
+    __module__ = "sunzi"
+    __slots__ = ("_digits",)
+    _core: _core.Exacts
+    _digits: int | None
+
+    def __init__(self, entries: MatrixLike) -> None:
+        self._core, shape = exact_matrix(entries)
+        self._ndim, self._digits = len(shape), None
+
+    @classmethod
+    def _of(cls, core: Any, ndim: int, digits: int | None = None) -> "RationalMatrix":
+        matrix = object.__new__(cls)
+        matrix._core, matrix._ndim, matrix._digits = core, ndim, digits
+        return matrix
+
+    @property
+    def digits(self) -> int | None:
+        """The significant digits that the entries were rounded to; None if they were not."""
+        return self._digits
+
+    def _like(self, core: Any, ndim: int) -> "RationalMatrix":
+        return self._of(core, ndim, self._digits)
+
+    def _entry(self, core: Any, row: int, column: int) -> Rational:
+        return rationals_of(core.select([row], [column]))[0]
+
+    def _exacts(self) -> Any:
+        return self._core
+
+    def _texts(self, core: Any) -> list[str]:
+        return list(core.texts(self._digits or 0))
+
+    def _bits(self) -> int:
+        return math.ceil((self._digits or 0) * math.log2(10)) + 8
+
+    def __matmul__(self, other: MatrixLike) -> Any:
+        return exact_product([self, RationalMatrix(other)], None)
+
+    def __rmatmul__(self, other: MatrixLike) -> Any:
+        return exact_product([RationalMatrix(other), self], None)
+
+    def __repr__(self) -> str:
+        return f"RationalMatrix({self._printed(chr(39), len('RationalMatrix('))})"
+
+    def __reduce__(self) -> Any:
+        return reduced("RationalMatrix", self.shape, self._core.parts(), self._digits)
+
+
+def exact_product(factors: list[RationalMatrix], digits: int | None) -> Any:
+    first, *inner, last = factors
+    if any(factor.ndim == 1 for factor in inner):
+        raise ValueError("only the first and the last factor may be vectors")
+    core = _core.matmul([first._as_left_factor(), *(factor._core for factor in factors[1:])])
+    result = RationalMatrix._of(core if digits is None else core.rounded(digits), 2, digits)
+    return result._product(result._core, product_dimensions(first.ndim, last.ndim), first.ndim == 1)
