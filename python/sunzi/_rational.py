@@ -2,6 +2,7 @@
 
 import decimal
 import re
+import sys
 from fractions import Fraction
 from typing import Any
 
@@ -41,6 +42,10 @@ class Rational(Fraction):
 
     def __reduce__(self) -> Any:
         return reduced("Rational", self.numerator, self.denominator)
+
+    def __mpq__(self) -> Any:
+        """gmpy2 knows Fraction by its name, and asks any other type."""
+        return sys.modules["gmpy2"].mpq(self.numerator, self.denominator)
 
     def _mpmath_(self, prec: int, rounding: str) -> Any:
         return self.to_mpmath(prec)

@@ -34,7 +34,7 @@ def test_from_a_git_url_to_a_new_environment(tmp_path):
     for step in (["init"], ["add", "."], ["commit", "-m", "Snapshot"]):
         call(*git, *step)
 
-    unoptimised = ["-C", "cmake.define.CMAKE_CXX_FLAGS_RELEASE=-O0"]
+    unoptimised = ["--config-settings", "cmake.define.CMAKE_CXX_FLAGS_RELEASE=-O0"]
     call(sys.executable, "-m", "pip", "wheel", f"git+file://{source}", "-w", tmp_path, *unoptimised)
     call(sys.executable, "-m", "venv", tmp_path / "env")
     call(tmp_path / "env/bin/pip", "install", "--no-index", next(tmp_path.glob("sunzi-*.whl")))
