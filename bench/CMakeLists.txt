@@ -1,6 +1,7 @@
 # The peer is whichever FLINT CMake finds: set FLINT_ROOT to choose one. FLINT 3 includes Arb.
 find_package(benchmark REQUIRED)
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
+pkg_check_modules(OPENBLAS REQUIRED IMPORTED_TARGET openblas)
 find_path(flint_include flint/fmpz_mat.h HINTS ${FLINT_ROOT}/include NO_CACHE REQUIRED)
 find_library(flint_library flint HINTS ${FLINT_ROOT}/lib NO_CACHE REQUIRED)
 if(NOT EXISTS ${flint_include}/flint/arb_mat.h)
@@ -12,4 +13,4 @@ add_executable(sunzi_bench ${bench_sources})
 sunzi_options(sunzi_bench)
 target_include_directories(sunzi_bench SYSTEM PRIVATE ${flint_include})
 target_link_libraries(sunzi_bench PRIVATE sunzi benchmark::benchmark fmt::fmt ${arb_library}
-                                          ${flint_library} PkgConfig::MPFR)
+                                          ${flint_library} PkgConfig::MPFR PkgConfig::OPENBLAS)

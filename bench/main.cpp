@@ -8,26 +8,14 @@
 #include "suites.hpp"
 #include "sunzi/threads.hpp"
 
-namespace sunzi::bench {
-
-Integers random_integers(std::size_t count, std::size_t bits, unsigned long seed) {
-  gmp_randclass random(gmp_randinit_mt);
-  random.seed(seed);
-  Integers values(count);
-  for (mpz_class& x : values) {
-    x = random.get_z_bits(bits);
-    if (random.get_z_bits(1) == 0) x = -x;
-  }
-  return values;
-}
-
-}  // namespace sunzi::bench
-
 int main(int argc, char** argv) try {
   using namespace sunzi::bench;
   const std::map<std::string, void (*)(std::vector<Cell>)> suites{
-      {"matmul", bench_matmul}, {"memory", bench_memory}, {"alu", bench_alu},
-      {"fir", bench_fir},       {"io", bench_io},         {"linalg", bench_linalg}};
+      {"matmul", bench_matmul},   {"strassen", bench_strassen},
+      {"shapes", bench_shapes},   {"growth", bench_growth},
+      {"threads", bench_threads}, {"alu", bench_alu},
+      {"fir", bench_fir},         {"io", bench_io},
+      {"linalg", bench_linalg}};
   const auto suite = suites.find(argc > 1 ? argv[1] : "matmul");
   std::vector<Cell> cells(static_cast<std::size_t>(std::max(argc - 2, 0)));
   bool usable = suite != suites.end();

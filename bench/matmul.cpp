@@ -1,31 +1,18 @@
-// The matrix product beside FLINT's fastest, and its memory.
+// The matrix product beside FLINT's fastest.
 #include <fmt/core.h>
-#include <sys/resource.h>
 
-#include "alu/residues.hpp"
+#include <algorithm>
+
+#include "format/system.hpp"
+#include "kernels/kernels.hpp"
+#include "linalg/integer_product.hpp"
+#include "operands.hpp"
 #include "suites.hpp"
-#include "sunzi/gmp.hpp"
-#include "sunzi/sunzi.hpp"
 
 namespace sunzi::bench {
 namespace {
 
 using std::size_t;
-
-/// The fractions X/F, which are below 1 in size.
-Matrix matrix_of_units(const Format& format, const Integers& units, size_t n) {
-  Array<Integer> integers = from_mpz<Integer>(format, units);
-  return {detail::wrap<Array<Fixed>>(std::move(detail::Access::value(integers))), n, n};
-}
-
-/// From GMP integers to GMP integers, exactly: what fmpz_mat_mul computes.
-void converted_product(const ProductCase& problem, Integers& c) {
-  const size_t n = problem.n;
-  const Format format = Format::bits(2 * problem.bits + std::bit_width(n - 1), 0);
-  const Matrix a(from_mpz<Fixed>(format, problem.a), n, n);
-  const Matrix b(from_mpz<Fixed>(format, problem.b), n, n);
-  to_mpz((a * b).entries(), c);
-}
 
 /// Whether each entry is within half a unit of exact/F.
 bool is_rounded(const Matrix& c, const Integers& exact) {
@@ -38,75 +25,74 @@ bool is_rounded(const Matrix& c, const Integers& exact) {
   });
 }
 
+/// The tile at its best: one 14-bit modulus, long sums, and everything in cache.
+class Peak {
+ public:
+  static constexpr size_t rows = 192;
+  static constexpr size_t inner = 480;
+  static constexpr size_t columns = 64;
+  static constexpr double multiply_adds = rows * inner * columns;
+
+  void operator()() {
+    detail::kernels().product({{tables_, 0, 1}, a_.data(), inner, a_.data(), columns, c_.data(), columns, rows, inner, columns, detail::product_budget(modulus, modulus / 2), false});
+  }
+
+ private:
+  static constexpr int modulus = 16381;
+  detail::Moduli::Tables tables_{std::vector{modulus}};
+  std::vector<detail::Digit> a_ = std::vector<detail::Digit>(rows * inner + detail::max_lanes, 1234);
+  std::vector<detail::Digit> c_ = a_;
+};
+
+std::vector<Cell> matmul_grid() {
+  std::vector<Cell> cells;
+  for (const size_t n : {16U, 64U, 256U, 512U, 1024U}) {
+    for (const size_t bits : {128U, 256U, 1024U, 4096U}) cells.push_back({n, bits});
+  }
+  cells.pop_back();
+  return cells;
+}
+
 }  // namespace
 
 void bench_matmul(std::vector<Cell> cells) {
-  if (cells.empty()) {
-    cells = {{16, 256},  {64, 256},  {256, 128},  {256, 256},
-             {512, 256}, {64, 1024}, {256, 1024}, {256, 4096}};
-  }
-  fmt::print(
-      "| n | bits | fastest peer | ms | in residues, ms | ratio | with conversion, ms | ratio | "
-      "two threads |\n"
-      "| --- | --- | --- | --- | --- | --- | --- | --- | --- |\n");
+  if (cells.empty()) cells = matmul_grid();
+  fmt::print("| n | bits | fastest peer | ms | in residues, ms | ratio | of the peak | with conversion, ms | ratio |\n"
+             "| --- | --- | --- | --- | --- | --- | --- | --- | --- |\n");
   std::vector<double> in_residues;
   std::vector<double> converted;
+  std::vector<double> peaks;
   for (const Cell cell : cells) {
     const size_t n = cell.n;
-    const ProductCase problem{n, cell.bits, random_integers(n * n, cell.bits, 1),
-                              random_integers(n * n, cell.bits, 2)};
+    const ProductCase problem{n, cell.bits, random_integers(n * n, cell.bits, 1), random_integers(n * n, cell.bits, 2)};
     const Format format = Format::bits(16, cell.bits);
     const Matrix a = matrix_of_units(format, problem.a, n);
     const Matrix b = matrix_of_units(format, problem.b, n);
     Matrix c = a * b;
-    Integers exact(n * n);
-    converted_product(problem, exact);
-    require_agreement(is_rounded(c, exact), "Sunzi's two products");
+    // From GMP integers to GMP integers, exactly: what fmpz_mat_mul computes.
+    detail::IntegerMatrix x(n, n);
+    detail::IntegerMatrix y(n, n);
+    x.entries = problem.a;
+    y.entries = problem.b;
+    detail::IntegerMatrix exact = integer_product(x, y);
+    require_agreement(is_rounded(c, exact.entries), "Sunzi's two products");
 
-    std::vector<Contender> contenders{{"residues", [&] { c = a * b; }},
-                                      {"converted", [&] { converted_product(problem, exact); }},
-                                      {"threads", [&] {
-                                         set_threads(2);
-                                         c = a * b;
-                                         set_threads(1);
-                                       }}};
-    for (Contender& peer : product_peers(problem, exact)) contenders.push_back(std::move(peer));
+    std::vector<Contender> contenders{{"residues", [&] { c = a * b; }}, {"converted", [&] { integer_product(x, y, exact); }}, {"peak", Peak()}};
+    for (Contender& peer : product_peers(problem, exact.entries)) contenders.push_back(std::move(peer));
     race(contenders);
     const Contender& peer = fastest_peer(contenders);
-    in_residues.push_back(peer.seconds / contenders[0].seconds);
-    converted.push_back(peer.seconds / contenders[1].seconds);
-    fmt::print("| {} | {} | {} | {:.4g} | {:.4g} | {:.1f}× | {:.4g} | {:.1f}× | {:.2f}× |\n", n,
-               cell.bits, peer.name, 1e3 * peer.seconds, 1e3 * contenders[0].seconds,
-               in_residues.back(), 1e3 * contenders[1].seconds, converted.back(),
-               contenders[0].seconds / contenders[2].seconds);
+    const double ours = peer.seconds / contenders[0].seconds;
+    const double theirs = peer.seconds / contenders[1].seconds;
+    peaks.push_back(Peak::multiply_adds / contenders[2].seconds);
+    const double rate = static_cast<double>(format.moduli().size() * n * n * n) / contenders[0].seconds;
+    fmt::print("| {} | {} | {} | {:.5g} | {:.4g} | {:.1f}× | {:.0f}% | {:.4g} | {:.1f}× |\n", n, cell.bits, peer.name, 1e3 * peer.seconds, 1e3 * contenders[0].seconds, ours, 100 * rate / peaks.back(), 1e3 * contenders[1].seconds, theirs);
+    if (n < 64) continue;
+    in_residues.push_back(ours);
+    converted.push_back(theirs);
   }
-  fmt::print(
-      "\nGeometric means: {:.1f}× in residues, {:.1f}× with conversion. All results agree.\n",
-      geometric_mean(in_residues), geometric_mean(converted));
-}
-
-void bench_memory(std::vector<Cell> cells) {
-  if (cells.empty()) cells = {{1024, 256}};
-  fmt::print(
-      "| n | bits | three matrices, MB | peak of the process, MB | ratio |\n| --- | --- | --- | "
-      "--- | --- |\n");
-  for (const Cell cell : cells) {  // ascending, since the peak never falls
-    const Format format = Format::bits(16, cell.bits);
-    // Entries are set from a small pool, so that no binary copy of a matrix is ever held.
-    const Matrix pool = matrix_of_units(format, random_integers(size_t{31} * 31, cell.bits, 1), 31);
-    Matrix a(format, cell.n, cell.n);
-    for (size_t e = 0; e < cell.n * cell.n; ++e)
-      a.set(e / cell.n, e % cell.n, pool.entries()[e % pool.entries().size()]);
-    const Matrix b = transpose(a);
-    const Matrix c = a * b;
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    const auto peak = static_cast<double>(usage.ru_maxrss) * 1024;
-    const auto three = static_cast<double>(3 * c.entries().size() * format.moduli().size() *
-                                           sizeof(detail::Digit));
-    fmt::print("| {} | {} | {:.0f} | {:.0f} | {:.2f} |\n", cell.n, cell.bits, three / 1e6,
-               peak / 1e6, peak / three);
-  }
+  fmt::print("\nAll results agree. The tile's peak was {:.1f} to {:.1f} billion multiply-adds a second.\n", std::ranges::min(peaks) / 1e9, std::ranges::max(peaks) / 1e9);
+  if (in_residues.empty()) return;
+  fmt::print("Geometric means from n = 64 up: {:.1f}× in residues, {:.1f}× with conversion.\n", geometric_mean(in_residues), geometric_mean(converted));
 }
 
 }  // namespace sunzi::bench

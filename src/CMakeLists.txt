@@ -10,14 +10,16 @@ add_library(sunzi STATIC
   convert/rational.cpp convert/values.cpp
   functions/divide.cpp functions/elementary.cpp functions/power.cpp functions/root.cpp
   functions/rounding.cpp functions/series.cpp functions/tools.cpp
-  matrix/convolution.cpp matrix/dense.cpp matrix/product.cpp
+  matrix/convolution.cpp matrix/dense.cpp matrix/plane_product.cpp matrix/polynomial.cpp
+  matrix/product.cpp matrix/sparse.cpp
   number/accumulator.cpp number/functions.cpp number/matrix.cpp number/operands.cpp
   number/operators.cpp number/text.cpp number/value.cpp
   calc/ball.cpp calc/calculator.cpp calc/operations.cpp calc/parser.cpp
   linalg/balanced.cpp linalg/cholesky.cpp linalg/determinant.cpp linalg/enclosure.cpp
   linalg/exact_matrix.cpp linalg/factor.cpp linalg/guess.cpp linalg/integer_product.cpp
-  linalg/inverse.cpp linalg/lifting.cpp linalg/matmul.cpp linalg/modular.cpp linalg/powers.cpp
-  linalg/rank.cpp linalg/scaling.cpp linalg/solve.cpp linalg/zeros.cpp
+  linalg/inverse.cpp linalg/lifting.cpp linalg/matmul.cpp linalg/modular.cpp linalg/outliers.cpp
+  linalg/power_engine.cpp linalg/powers.cpp linalg/product_plan.cpp
+  linalg/rank.cpp linalg/scaling.cpp linalg/slices.cpp linalg/solve.cpp linalg/zeros.cpp
   io/cells.cpp io/dialect.cpp io/gzip.cpp io/matrix_market.cpp io/nested.cpp io/npy.cpp
   io/output_file.cpp io/read.cpp io/row_reader.cpp io/row_writer.cpp io/source.cpp
   io/table.cpp io/write.cpp

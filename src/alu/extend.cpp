@@ -14,13 +14,13 @@ bool decompose(const Base& base, ConstPlanes x, Planes terms, Digit* lowest) {
   // With ξᵢ = xᵢ·(M/mᵢ)⁻¹, the sum Σ ξᵢ/mᵢ is α + X/M. Rounding its estimate gives α unless X/M
   // is within the estimate's error of ±1/2.
   const Kernels& lanes = kernels();
-  Digit* const alpha = terms.plane(base.size());
-  PerEntry<double> rest(x);
-  lanes.multiply(base.moduli(), x, base.weights(), terms);
-  const double certain = 0.5 - fraction_error(base.size());
-  if (lanes.sum_fractions(base.moduli(), terms, alpha, rest.data()) < certain) return false;
+  if (lanes.decompose(base.moduli(), x, base.weights().data(), terms)) return false;
 
   // There, the exact sign of X tells which end it is at.
+  Digit* const alpha = terms.plane(base.size());
+  PerEntry<double> rest(x);
+  const double certain = 0.5 - fraction_error(base.size());
+  lanes.sum_fractions(base.moduli(), terms, alpha, rest.data());
   lanes.matches(base.size(), x, base.lowest().data(), lowest);
   PerEntry<Digit> negative(x);
   std::vector<size_t> doubtful;

@@ -90,10 +90,9 @@ void append_exact(std::string& out, const Exact& x) {
   if (!x.has_denominator()) {
     return append_decimal(out, decimal_of(x.numerator, x.exponent), std::string::npos);
   }
-  // The decimal ends if the denominator divides numerator·10^k, and k = its bits is enough.
-  const size_t k = mpz_sizeinbase(x.denominator.get_mpz_t(), 2);
-  const mpz_class scaled = x.numerator * power_of_ten(k);
-  if (mpz_divisible_p(scaled.get_mpz_t(), x.denominator.get_mpz_t()) != 0) {
+  if (is_decimal(x)) {
+    const size_t k = bit_length(x.denominator);
+    const mpz_class scaled = x.numerator * power_of_ten(k);
     append_decimal(out, decimal_of(scaled / x.denominator, x.exponent - static_cast<long>(k)),
                    std::string::npos);
   } else {
@@ -113,6 +112,13 @@ void append_number(std::string& out, const Exact& x, size_t digits) {
   Decimal& d = leading_digits(x, digits);
   round_to(d, digits);
   append_decimal(out, d, digits);
+}
+
+bool is_decimal(const Exact& x) {
+  if (!x.has_denominator()) return true;
+  // The decimal ends if the denominator divides numerator·10^k, and k = its bits is enough.
+  const mpz_class scaled = x.numerator * power_of_ten(bit_length(x.denominator));
+  return mpz_divisible_p(scaled.get_mpz_t(), x.denominator.get_mpz_t()) != 0;
 }
 
 Exact round_digits(const Exact& x, size_t digits) {

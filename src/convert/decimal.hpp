@@ -27,6 +27,9 @@ bool is_number(std::string_view text);
 /// For 0 digits it appends the exact decimal, or p/q in lowest terms if there is none.
 void append_number(std::string& out, const Exact& x, std::size_t digits);
 
+/// Whether x has an exact decimal.
+bool is_decimal(const Exact& x);
+
 /// The value that append_number prints. In: digits > 0.
 Exact round_digits(const Exact& x, std::size_t digits);
 

@@ -22,5 +22,8 @@ Residues forward_integers(const SystemPtr& system, std::span<const mpz_class> va
 Residues forward_integer(const SystemPtr& system, const mpz_class& value);
 
 void reverse_integers(const Residues& x, const IntegerSink& sink);
+void reverse_integers(const Residues& x, std::span<mpz_class> out);
+/// One block, on this thread.
+void reverse_block(const Base& base, ConstPlanes x, std::span<mpz_class> out);
 
 }  // namespace sunzi::detail

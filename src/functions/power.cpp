@@ -24,7 +24,7 @@ template <class Multiply>
 Residues by_squaring(const Residues& x, const Residues& exponent, const Residues& one,
                      const Multiply& multiply) {
   std::vector<mpz_class> exponents(exponent.count());
-  reverse_integers(exponent, [&](size_t e, mpz_class& value) { exponents[e] = value; });
+  reverse_integers(exponent, exponents);
   size_t bits = 0;
   for (const mpz_class& e : exponents) {
     if (e < 0) throw std::domain_error("an integer power needs an exponent that is not negative");

@@ -52,7 +52,7 @@ void write_table(char delimiter, const RationalMatrix& matrix, size_t digits,
 void write_matrix_market(const RationalMatrix& matrix, size_t digits, const ByteSink& sink) {
   const std::vector<Exact>& entries = Access::entries(matrix);
   sink("%%MatrixMarket matrix array real general\n");
-  if (digits == all_digits && std::ranges::any_of(entries, &Exact::has_denominator)) {
+  if (digits == all_digits && !std::ranges::all_of(entries, is_decimal)) {
     sink("% Entries may be fractions p/q, which most readers of this format do not take.\n");
   }
   sink(fmt::format("{} {}\n", matrix.rows(), matrix.columns()));

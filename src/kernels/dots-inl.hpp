@@ -1,38 +1,50 @@
 // Product sums with one right-hand side, which would leave the tile's lanes idle.
 // Included by vector.cpp, once for each target.
 
-/// The sum of all lanes, in two halves so that it cannot overflow.
-HWY_INLINE std::int64_t total(V32 sums) {
-  const std::int64_t high = hn::GetLane(hn::SumOfLanes(d32, hn::ShiftRight<16>(sums)));
-  return high * 65536 + hn::GetLane(hn::SumOfLanes(d32, sums & hn::Set(d32, 0xFFFF)));
+/// Congruent to the sums, and below m in size.
+HWY_INLINE V32 shrink(V32 sums, VF32 inverse, const Modulus& m) {
+  const V16 low = hn::BitCast(d16, sums) - hn::BitCast(d16, low_quotient(sums, inverse)) * m.m;
+  return pair_products(low, hn::BitCast(d16, hn::Set(d32, 1)));
 }
 
-/// Lanes run along the inner dimension.
+/// Lanes run along the inner dimension. The sums of a vector's worth of rows are then added
+/// pairwise, until each row has one lane.
 void dots(const Product& p) {
+  constexpr size_t group = lanes / 2;
   const size_t whole = p.inner / lanes * lanes;
   const size_t run = p.budget / 2 * lanes;
   const V16 b_last =
       hn::IfThenElseZero(hn::FirstN(d16, p.inner - whole), hn::LoadU(d16, p.b + whole));
-  for (size_t row = 0; row < p.rows; ++row) {
-    const Digit* const a = p.a + row * p.a_stride;
-    const size_t i = row * p.modulus_step();
-    const V32 factors = hn::Set(d32, p.moduli.fold()[i]);
-
-    V32 sums = hn::Zero(d32);
-    const V32 last = pair_products(hn::LoadU(d16, a + whole), b_last);
-    std::int64_t folds = 0;
-    for (size_t k = 0; k < whole; ++folds) {
-      for (const size_t end = std::min(whole, k + run); k < end; k += lanes) {
-        sums += pair_products(hn::LoadU(d16, a + k), hn::LoadU(d16, p.b + k));
+  const Modulus m = same_modulus(p.moduli, 0);
+  const VF32 inverse = hn::Set(df32, p.moduli.inverse_f32()[0]);
+  const V32 factors = hn::Set(d32, p.moduli.fold()[0]);
+  for (size_t top = 0; top < p.rows; top += group) {
+    const size_t rows = std::min(group, p.rows - top);
+    std::array<V32, group> sums;
+    sums.fill(hn::Zero(d32));
+    for (size_t r = 0; r < rows; ++r) {
+      const Digit* const a = p.a + (top + r) * p.a_stride;
+      V32 sum = hn::Zero(d32);
+      for (size_t k = 0; k < whole;) {
+        for (const size_t end = std::min(whole, k + run); k < end; k += lanes) {
+          sum += pair_products(hn::LoadU(d16, a + k), hn::LoadU(d16, p.b + k));
+        }
+        sum = fold(sum, factors) + hn::Set(d32, 32768);
       }
-      sums = fold(sums, factors);
+      sums[r] = shrink(sum + pair_products(hn::LoadU(d16, a + whole), b_last), inverse, m);
     }
-    Digit& c = p.c[row * p.c_stride];
-    const std::int64_t sum = total(sums + last) + folds * 32768 * std::int64_t{lanes / 2};
-    const double quotient = std::nearbyint(static_cast<double>(sum) * p.moduli.inverse_f64()[i]);
-    const int m = p.moduli[i];
-    const auto rest = static_cast<int>(sum - static_cast<std::int64_t>(quotient) * m);
-    c = static_cast<Digit>((rest + (p.accumulate ? c : 0) + 2 * m + m / 2) % m - m / 2);
+    for (size_t count = group / 2; count > 0; count /= 2) {
+      for (size_t r = 0; r < count; ++r) {
+        sums[r] = hn::ConcatEven(d32, sums[2 * r + 1], sums[2 * r]) +
+                  hn::ConcatOdd(d32, sums[2 * r + 1], sums[2 * r]);
+      }
+    }
+    Digit* const c = p.c + top * p.c_stride;
+    alignas(64) std::array<std::int32_t, group> totals{};
+    for (size_t r = 0; p.accumulate && r < rows; ++r) totals[r] = c[r * p.c_stride];
+    const V32 total = shrink(sums[0] + hn::Load(d32, totals.data()), inverse, m);
+    hn::Store(hn::BitCast(d32, centre(hn::BitCast(d16, total), m)), d32, totals.data());
+    for (size_t r = 0; r < rows; ++r) c[r * p.c_stride] = static_cast<Digit>(totals[r]);
   }
 }
 

@@ -2,6 +2,7 @@
 // Unless stated, operands and results are centred digits, and `out` may be one of the operands.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -28,11 +29,36 @@ struct Product {
   bool accumulate;
 
   [[nodiscard]] std::size_t modulus_step() const { return moduli.size() == 1 ? 0 : 1; }
+  /// The product of a block of A and a block of B, into its block of C. In: one modulus.
+  [[nodiscard]] Product part(std::size_t row, std::size_t k, std::size_t column, std::size_t height,
+                             std::size_t length, std::size_t width) const {
+    return {moduli,   a + row * a_stride + k,
+            a_stride, b + k * b_stride + column,
+            b_stride, c + row * c_stride + column,
+            c_stride, height,
+            length,   width,
+            budget,   accumulate};
+  }
+};
+
+/// A matrix of digits with one modulus, as four quarters of these rows and columns.
+template <class T>
+struct Quarters {
+  T* data;
+  std::size_t stride;
+  std::size_t rows;
+  std::size_t columns;
+};
+
+/// Matrices of a quarter's shape, whose rows are padded to whole vectors.
+struct Parts {
+  std::array<Digit*, 4> data;
+  std::size_t stride;
 };
 
 /// The reverse converter's table holds limbs of this many bits, in groups of this many.
 inline constexpr int limb_bits = 32;
-inline constexpr std::size_t limb_group = 4;
+inline constexpr std::size_t limb_group = 2;
 
 struct Kernels {
   std::string_view name;
@@ -53,18 +79,36 @@ struct Kernels {
   /// fraction_error. Returns the largest |rest[e]|. Both outputs have x.padded() places.
   double (*sum_fractions)(Moduli, ConstPlanes x, Digit* whole, double* rest);
 
+  /// Writes ξᵢ = xᵢ·weights[i], and after them the nearest integer α to Σ ξᵢ/mᵢ. Returns false if
+  /// a sum is within about fraction_error of a half; α is then of no use.
+  bool (*decompose)(Moduli, ConstPlanes x, const Digit* weights, Planes terms);
+
   void (*product)(const Product&);
-  /// The product with one column, which is contiguous: b_stride and columns are 1.
+  /// The product with one modulus and one column, which is contiguous: b_stride and columns are 1.
   void (*dots)(const Product&);
   /// The single out[j] = Σ table(j, i)·x[i] mod mⱼ, for i < inner. The entries (j, i) and
   /// (j, i + 1), i even, are table[i·stride + 2j] and its neighbour. x has an even length.
   void (*single_product)(Moduli, const Digit* table, std::size_t stride, const Digit* x,
                          std::size_t inner, std::size_t budget, Digit* out);
 
+  /// S1 … S4 from A, and T1 … T4 from B; strassen-inl.hpp has the formulas.
+  void (*strassen_left)(Moduli, Quarters<const Digit> a, Parts s);
+  void (*strassen_right)(Moduli, Quarters<const Digit> b, Parts t);
+  /// C from P2 … P5 in its own quarters, and P1, P6 and P7.
+  void (*strassen_join)(Moduli, Quarters<Digit> c, Parts p);
+  /// Of a matrix with these rows and columns. Writes the result's entries and nothing else.
+  void (*transpose)(const Digit* from, std::size_t from_stride, Digit* to, std::size_t to_stride,
+                    std::size_t rows, std::size_t columns);
+
   /// sums[32·l + e] = Σ xᵢ·limb(i, l), unreduced, for the first 32 entries of the array x.
-  /// limb(i, l) is table[((l / 4)·digits + i)·4 + l % 4], an integer of size at most 2^31.
+  /// limb(i, l) is table[((l / 2)·digits + i)·2 + l % 2], an integer of size at most 2^31.
   void (*limb_sums)(ConstPlanes x, std::size_t digits, const double* table, std::size_t groups,
                     std::int64_t* sums);
+  /// Carries X = Σ sums[count·l + e]·2^(32·l), which fits the words in two's complement, for a
+  /// count of 1 or 32. Leaves word w of |X| in sums[count·w + e], and GMP's signed size in
+  /// sizes[e].
+  void (*carry_limbs)(std::int64_t* sums, std::size_t words, std::size_t count,
+                      std::int64_t* sizes);
 };
 
 /// Each of n terms is at most 1/2 and carries two roundings; each of n partial sums is at most n/2

@@ -21,22 +21,28 @@ struct Modulus {
   V16 ratio_low;
 };
 
-HWY_INLINE Modulus make_modulus(V16 m, V16 ratio_high, V16 ratio_low) {
-  const hn::ScalableTag<std::uint16_t> du16;
-  const V16 half = hn::BitCast(d16, hn::ShiftRight<1>(hn::BitCast(du16, m)));
-  return {m, hn::Neg(half), m - half - hn::Set(d16, 1), ratio_high, ratio_low};
+/// The two digits at `pair` in every int32 lane.
+HWY_INLINE V16 broadcast_pair(const Digit* pair) {
+  std::int32_t bits = 0;
+  std::memcpy(&bits, pair, sizeof bits);
+  return hn::BitCast(d16, hn::Set(d32, bits));
 }
 
 /// Modulus i in every lane.
 HWY_INLINE Modulus same_modulus(Moduli moduli, size_t i) {
-  return make_modulus(hn::Set(d16, moduli.wrapped()[i]), hn::Set(d16, moduli.ratio_high()[i]),
-                      hn::Set(d16, moduli.ratio_low()[i]));
+  const Moduli::Range& range = moduli.ranges()[i];
+  return {broadcast_pair(range.m.data()), broadcast_pair(range.low.data()),
+          broadcast_pair(range.high.data()), hn::Set(d16, moduli.ratio_high()[i]),
+          hn::Set(d16, moduli.ratio_low()[i])};
 }
 
 /// Modulus i + l in lane l.
 HWY_INLINE Modulus lane_moduli(Moduli moduli, size_t i) {
-  return make_modulus(hn::LoadU(d16, moduli.wrapped() + i), hn::LoadU(d16, moduli.ratio_high() + i),
-                      hn::LoadU(d16, moduli.ratio_low() + i));
+  const hn::ScalableTag<std::uint16_t> du16;
+  const V16 m = hn::LoadU(d16, moduli.wrapped() + i);
+  const V16 half = hn::BitCast(d16, hn::ShiftRight<1>(hn::BitCast(du16, m)));
+  return {m, hn::Neg(half), m - half - hn::Set(d16, 1), hn::LoadU(d16, moduli.ratio_high() + i),
+          hn::LoadU(d16, moduli.ratio_low() + i)};
 }
 
 /// Moves x by at most m towards zero. In: |x| < 3m/2. Out: centred.
@@ -51,11 +57,14 @@ HWY_INLINE V centre(V x, V m, V low, V high) {
 
 HWY_INLINE V16 centre(V16 x, const Modulus& m) { return centre(x, m.m, m.low, m.high); }
 
-/// In: |a| ≤ 2^14, b centred. Out: centred.
-/// `scaled` is b·2^15/m to within 3/4, so `quotient` is a·b/m to within 1/2 + 3/8.
+/// x·2^15/m to within 3/4. In: centred.
+HWY_INLINE V16 over_modulus(V16 x, const Modulus& m) {
+  return x * m.ratio_high + hn::MulFixedPoint15(x, m.ratio_low);
+}
+
+/// In: |a| ≤ 2^14, b centred. Out: centred. `quotient` is a·b/m to within 1/2 + 3/8.
 HWY_INLINE V16 times(V16 a, V16 b, const Modulus& m) {
-  const V16 scaled = b * m.ratio_high + hn::MulFixedPoint15(b, m.ratio_low);
-  const V16 quotient = hn::MulFixedPoint15(a, scaled);
+  const V16 quotient = hn::MulFixedPoint15(a, over_modulus(b, m));
   return centre(a * b - quotient * m.m, m);
 }
 
@@ -64,13 +73,6 @@ HWY_INLINE V32 pair_products(V16 a, V16 b) {
   V32 other = hn::Zero(d32);
   const V32 first = hn::ReorderWidenMulAccumulate(d32, a, b, hn::Zero(d32), other);
   return hn::RearrangeToOddPlusEven(first, other);
-}
-
-/// The two digits at `pair` in every int32 lane.
-HWY_INLINE V16 broadcast_pair(const Digit* pair) {
-  std::int32_t bits = 0;
-  std::memcpy(&bits, pair, sizeof bits);
-  return hn::BitCast(d16, hn::Set(d32, bits));
 }
 
 /// Out: ≡ sum − 2^15, and small enough to take another budget of products.
@@ -107,3 +109,32 @@ HWY_INLINE void store_blended(D d, hn::Vec<D> v, Digit* to, size_t count) {
   if (count < hn::Lanes(d)) v = hn::IfThenElse(hn::FirstN(d, count), v, hn::LoadU(d, to));
   hn::StoreU(v, d, to);
 }
+
+/// Stores the first `count` lanes and touches no others, which another thread may own.
+HWY_INLINE void store_first(V16 v, Digit* to, size_t count) {
+  if (count >= lanes) return hn::StoreU(v, d16, to);
+#if HWY_TARGET == HWY_AVX3
+  hn::BlendedStore(v, hn::FirstN(d16, count), d16, to);
+#else
+  std::array<Digit, lanes> copy;
+  hn::StoreU(v, d16, copy.data());
+  std::memcpy(to, copy.data(), count * sizeof(Digit));
+#endif
+}
+
+/// Sums modulo one modulus.
+class Ring {
+ public:
+  static constexpr size_t width = lanes;
+  explicit Ring(Moduli modulus) : m_(same_modulus(modulus, 0)) {}
+
+  static HWY_INLINE V16 load(const Digit* from) { return hn::LoadU(d16, from); }
+  static HWY_INLINE void store(V16 x, Digit* to, size_t count = width) {
+    store_first(x, to, count);
+  }
+  [[nodiscard]] HWY_INLINE V16 add(V16 a, V16 b) const { return centre(a + b, m_); }
+  [[nodiscard]] HWY_INLINE V16 subtract(V16 a, V16 b) const { return centre(a - b, m_); }
+
+ private:
+  Modulus m_;
+};

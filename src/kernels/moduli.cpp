@@ -10,7 +10,7 @@ std::size_t product_budget(int m, int largest) {
   const std::int64_t limit =
       std::min<std::int64_t>(std::numeric_limits<std::int32_t>::max(), std::int64_t{m} << 21);
   const std::int64_t folded = (std::int64_t{std::abs(centred(1 << 16, m))} + 2) << 15;
-  const std::int64_t start = std::int64_t{max_inner / 2} * (m / 2);
+  const std::int64_t start = std::int64_t{max_inner / 2} * std::abs(centred(1 << 15, m));
   const std::int64_t product = std::int64_t{m / 2} * largest;
   const auto products = static_cast<std::size_t>((limit - std::max(folded, start)) / product);
   return std::min(products, max_inner) / 2 * 2;
@@ -25,6 +25,10 @@ Moduli::Tables::Tables(std::span<const int> moduli) {
     ratio_high.push_back(static_cast<Digit>(std::lround(ratio)));
     ratio_low.push_back(static_cast<Digit>(std::lround((ratio - ratio_high.back()) * 32768)));
     fold.push_back(centred(1 << 16, m) * (1 << 16) + 1);
+    const auto twice = [](int x) {
+      return std::array{static_cast<Digit>(x), static_cast<Digit>(x)};
+    };
+    ranges.push_back({twice(m), twice(-(m / 2)), twice((m - 1) / 2)});
     bias.push_back(centred(1 << 15, m));
     inverse_f32.push_back(1.0F / static_cast<float>(m));
     inverse_f64.push_back(1.0 / m);

@@ -1,6 +1,7 @@
 // The per-modulus constants that lane arithmetic needs, and the accumulator's overflow budget.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -32,6 +33,11 @@ inline constexpr std::size_t max_inner = 1024;
 /// A run of moduli with their constants, one array for each so that lanes can run along them.
 class Moduli {
  public:
+  /// m mod 2^16 and the least and greatest digit, each twice: a pair is the cheapest to broadcast.
+  struct Range {
+    std::array<Digit, 2> m, low, high;
+  };
+
   struct Tables {
     explicit Tables(std::span<const int> moduli);
 
@@ -39,6 +45,7 @@ class Moduli {
     std::vector<Digit> wrapped;     ///< m mod 2^16
     std::vector<Digit> ratio_high;  ///< 2^15/m ≈ ratio_high + ratio_low/2^15, both to nearest
     std::vector<Digit> ratio_low;
+    std::vector<Range> ranges;
     std::vector<std::int32_t> fold;   ///< the int16 pair (1, 2^16 mod m)
     std::vector<std::int32_t> bias;   ///< 2^15 mod m
     std::vector<float> inverse_f32;   ///< 1/m
@@ -61,6 +68,7 @@ class Moduli {
   [[nodiscard]] const Digit* wrapped() const { return &tables_->wrapped[first_]; }
   [[nodiscard]] const Digit* ratio_high() const { return &tables_->ratio_high[first_]; }
   [[nodiscard]] const Digit* ratio_low() const { return &tables_->ratio_low[first_]; }
+  [[nodiscard]] const Range* ranges() const { return &tables_->ranges[first_]; }
   [[nodiscard]] const std::int32_t* fold() const { return &tables_->fold[first_]; }
   [[nodiscard]] const std::int32_t* bias() const { return &tables_->bias[first_]; }
   [[nodiscard]] const float* inverse_f32() const { return &tables_->inverse_f32[first_]; }

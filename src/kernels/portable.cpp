@@ -63,6 +63,13 @@ double sum_fractions(Moduli moduli, ConstPlanes x, Digit* whole, double* rest) {
   return largest;
 }
 
+bool decompose(Moduli moduli, ConstPlanes x, const Digit* weights, Planes terms) {
+  multiply(moduli, x, {weights, 1, 1}, terms);
+  std::vector<double> rest(x.padded());
+  return sum_fractions(moduli, terms, terms.plane(moduli.size()), rest.data()) <
+         0.5 - fraction_error(moduli.size());
+}
+
 void product(const Product& p) {
   std::array<std::int64_t, 64> sums{};
   for (size_t first = 0; first < p.columns; first += sums.size()) {
@@ -104,12 +111,71 @@ void limb_sums(ConstPlanes x, size_t digits, const double* table, size_t groups,
   }
 }
 
+void carry_limbs(std::int64_t* sums, size_t words, size_t count, std::int64_t* sizes) {
+  for (size_t e = 0; e < count; ++e, ++sums) {
+    std::int64_t carry = 0;
+    for (size_t w = 0; w < words; ++w) {
+      const std::int64_t low = sums[2 * w * count] + carry;
+      const std::int64_t high = sums[(2 * w + 1) * count] + (low >> limb_bits);
+      sums[w * count] = (low & 0xFFFF'FFFF) | high << limb_bits;
+      carry = high >> limb_bits;
+    }
+    const bool negative = carry < 0;
+    sizes[e] = 0;
+    for (size_t w = 0; w < words; ++w) {
+      // Negation keeps the zeros below the lowest word that has a bit, and inverts all above it.
+      const auto word = static_cast<std::uint64_t>(sums[w * count]);
+      if (negative) sums[w * count] = static_cast<std::int64_t>(sizes[e] == 0 ? 0 - word : ~word);
+      if (sums[w * count] != 0) sizes[e] = static_cast<std::int64_t>(w + 1);
+    }
+    if (negative) sizes[e] = -sizes[e];
+  }
+}
+
+void transpose(const Digit* from, size_t from_stride, Digit* to, size_t to_stride, size_t rows,
+               size_t columns) {
+  for (size_t r = 0; r < rows; ++r) {
+    for (size_t c = 0; c < columns; ++c) to[c * to_stride + r] = from[r * from_stride + c];
+  }
+}
+
+class Ring {
+ public:
+  static constexpr size_t width = 1;
+  explicit Ring(Moduli modulus) : m_(modulus[0]) {}
+
+  static Digit load(const Digit* from) { return *from; }
+  static void store(Digit x, Digit* to, size_t /*count*/ = 1) { *to = x; }
+  [[nodiscard]] Digit add(Digit a, Digit b) const { return centred(a + b, m_); }
+  [[nodiscard]] Digit subtract(Digit a, Digit b) const { return centred(a - b, m_); }
+
+ private:
+  int m_;
+};
+
+#include "kernels/strassen-inl.hpp"
+
 }  // namespace
 
 const Kernels& portable_kernels() {
-  static constexpr Kernels path{"portable",        add,      subtract,      multiply, multiply_add,
-                                subtract_multiply, matches,  sum_fractions, product,  product,
-                                single_product,    limb_sums};
+  static constexpr Kernels path{"portable",
+                                add,
+                                subtract,
+                                multiply,
+                                multiply_add,
+                                subtract_multiply,
+                                matches,
+                                sum_fractions,
+                                decompose,
+                                product,
+                                product,
+                                single_product,
+                                strassen_split<true>,
+                                strassen_split<false>,
+                                strassen_join,
+                                transpose,
+                                limb_sums,
+                                carry_limbs};
   return path;
 }
 

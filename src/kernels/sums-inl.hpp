@@ -63,7 +63,7 @@ double sum_fractions(Moduli moduli, ConstPlanes x, Digit* whole, double* rest) {
 /// mantissa holds their sum as an integer.
 constexpr size_t limb_run = 63;
 constexpr double limb_origin = 0x1.8p52;
-constexpr size_t limb_vectors = HWY_TARGET == HWY_AVX3 ? 4 : 2;
+constexpr size_t limb_vectors = 4;
 
 HWY_INLINE void add_limb_sum(VF64 sum, bool first, std::int64_t* to) {
   const auto value = hn::BitCast(d64, sum) - hn::BitCast(d64, hn::Set(df64, limb_origin));
@@ -101,5 +101,30 @@ void limb_sums(ConstPlanes x, size_t digits, const double* table, size_t groups,
                   std::make_index_sequence<limb_group * limb_vectors>());
       }
     }
+  }
+}
+
+void carry_limbs(std::int64_t* sums, size_t words, size_t count, std::int64_t* sizes) {
+  if (count == 1) return portable_kernels().carry_limbs(sums, words, count, sizes);
+  const auto zero = hn::Zero(d64);
+  for (size_t e = 0; e < max_lanes; e += doubles) {
+    auto carry = zero;
+    for (size_t w = 0; w < words; ++w) {
+      const auto low = hn::LoadU(d64, sums + 2 * w * max_lanes + e) + carry;
+      const auto high =
+          hn::LoadU(d64, sums + (2 * w + 1) * max_lanes + e) + hn::ShiftRight<limb_bits>(low);
+      const auto word = (low & hn::Set(d64, 0xFFFF'FFFF)) | hn::ShiftLeft<limb_bits>(high);
+      hn::StoreU(word, d64, sums + w * max_lanes + e);
+      carry = hn::ShiftRight<limb_bits>(high);
+    }
+    const auto sign = carry;  // all ones if negative; it then stands for the 1 of a negation
+    auto size = zero;
+    for (size_t w = 0; w < words; ++w) {
+      const auto word = (hn::LoadU(d64, sums + w * max_lanes + e) ^ sign) - carry;
+      hn::StoreU(word, d64, sums + w * max_lanes + e);
+      carry = hn::IfThenElseZero(word == zero, carry);
+      size = hn::IfThenElse(word == zero, size, hn::Set(d64, static_cast<std::int64_t>(w + 1)));
+    }
+    hn::StoreU((size ^ sign) - sign, d64, sizes + e);
   }
 }

@@ -4,6 +4,7 @@
 // read in place, with two rows of B. B is packed for that, a panel of one vector's columns at a
 // time: for each step, the pairs of the even columns and then those of the odd ones. After an odd
 // last row the pairs are filled with zeros, which cancel whatever follows the row of A.
+// A last panel of half the width or less is narrow: one vector holds the pairs of all its columns.
 
 constexpr size_t tile_rows = HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_NEON ? 8
                              : HWY_TARGET == HWY_AVX2                         ? 6
@@ -15,6 +16,16 @@ void pack_panel(const Digit* b, size_t stride, size_t inner, Digit* panel) {
     const V32 second = k + 1 < inner ? hn::BitCast(d32, hn::LoadU(d16, b + stride)) : hn::Zero(d32);
     hn::Store(low_halves(first, second), d16, panel);
     hn::Store(high_halves(first, second), d16, panel + lanes);
+  }
+}
+
+void pack_narrow_panel(const Digit* b, size_t stride, size_t inner, Digit* panel) {
+  const hn::Rebind<std::int16_t, hn::ScalableTag<std::int32_t>> half;
+  for (size_t k = 0; k < inner; k += 2, b += 2 * stride, panel += lanes) {
+    const V32 first = hn::PromoteTo(d32, hn::LoadU(half, b));
+    const V32 second =
+        k + 1 < inner ? hn::PromoteTo(d32, hn::LoadU(half, b + stride)) : hn::Zero(d32);
+    hn::Store(low_halves(first, second), d16, panel);
   }
 }
 
@@ -46,18 +57,6 @@ HWY_INLINE V16 reduce(V32 even, V32 odd, VF32 inverse, const Modulus& m) {
   return centre(low_halves(even, odd) - quotient * m.m, m);
 }
 
-/// Stores the first `count` lanes and touches no others, which another thread may own.
-HWY_INLINE void store_first(V16 v, Digit* to, size_t count) {
-#if HWY_TARGET == HWY_AVX3
-  hn::BlendedStore(v, hn::FirstN(d16, count), d16, to);
-#else
-  if (count == lanes) return hn::StoreU(v, d16, to);
-  std::array<Digit, lanes> copy;
-  hn::StoreU(v, d16, copy.data());
-  std::memcpy(to, copy.data(), count * sizeof(Digit));
-#endif
-}
-
 /// What the tiles of one panel share.
 struct Panel {
   const Digit* packed;
@@ -74,6 +73,9 @@ HWY_NOINLINE void tile(const Product& p, const Panel& panel, size_t row,
   const std::int32_t* const fold_factors = moduli.fold();
   std::array even{hn::Set(d32, panel.folds * moduli.bias()[R * ModulusStep])...};
   std::array odd{even[R]...};
+
+  Digit* const c = p.c + row * p.c_stride + panel.column;
+  (__builtin_prefetch(c + R * p.c_stride, 1), ...);
 
   const size_t a_stride = p.a_stride;
   const size_t budget = p.budget;
@@ -100,7 +102,6 @@ HWY_NOINLINE void tile(const Product& p, const Panel& panel, size_t row,
   const size_t c_stride = p.c_stride;
   const size_t width = panel.width;
   const bool accumulate = p.accumulate;
-  Digit* const c = p.c + row * c_stride + panel.column;
   const std::array m{same_modulus(moduli, R * ModulusStep)...};
   const std::array inverse{moduli.inverse_f32()[R * ModulusStep]...};
   std::array digits{reduce(even[R], odd[R], hn::Set(df32, inverse[R]), m[R])...};
@@ -110,21 +111,57 @@ HWY_NOINLINE void tile(const Product& p, const Panel& panel, size_t row,
   (store_first(digits[R], c + R * c_stride, width), ...);
 }
 
-template <size_t ModulusStep>
-void tiles(const Product& p, const Panel& panel) {
-  size_t row = 0;
-  for (; row + tile_rows <= p.rows; row += tile_rows) {
-    tile<ModulusStep>(p, panel, row, std::make_index_sequence<tile_rows>());
+/// For one modulus. Rows are reduced two at a time, as if they were even and odd columns.
+template <size_t... R>
+HWY_NOINLINE void narrow_tile(const Product& p, const Panel& panel, size_t row,
+                              std::index_sequence<R...> /*rows*/) {
+  std::array sums{(static_cast<void>(R), hn::Set(d32, panel.folds * p.moduli.bias()[0]))...};
+  const V32 factors = hn::Set(d32, p.moduli.fold()[0]);
+  const size_t a_stride = p.a_stride;
+  const Digit* a = p.a + row * a_stride;
+  const Digit* b = panel.packed;
+  for (size_t left = round_up(p.inner, 2);;) {
+    const size_t run = std::min(left, p.budget);
+    for (const Digit* const end = a + run; a != end; a += 2, b += lanes) {
+      const V16 pairs = hn::Load(d16, b);
+      ((sums[R] += pair_products(broadcast_pair(a + R * a_stride), pairs)), ...);
+    }
+    left -= run;
+    if (left == 0) break;
+    ((sums[R] = fold(sums[R], factors)), ...);
   }
-  if (row + 4 <= p.rows) {
-    tile<ModulusStep>(p, panel, row, std::make_index_sequence<4>());
-    row += 4;
+
+  const Modulus m = same_modulus(p.moduli, 0);
+  const VF32 inverse = hn::Set(df32, p.moduli.inverse_f32()[0]);
+  const size_t c_stride = p.c_stride;
+  const size_t width = panel.width;
+  const bool accumulate = p.accumulate;
+  Digit* const c = p.c + row * c_stride + panel.column;
+  const auto store = [&](V16 digits, Digit* to) HWY_ATTR {
+    store_first(accumulate ? centre(digits + hn::LoadU(d16, to), m) : digits, to, width);
+  };
+  const auto finish = [&](size_t r, V32 first, V32 second) HWY_ATTR {
+    const V16 both = reduce(first, second, inverse, m);
+    store(hn::ConcatEven(d16, both, both), c + r * c_stride);
+    if (r + 1 < sizeof...(R)) store(hn::ConcatOdd(d16, both, both), c + (r + 1) * c_stride);
+  };
+  ((R % 2 == 0 ? finish(R, sums[R], sums[std::min(R + 1, sizeof...(R) - 1)]) : void()), ...);
+}
+
+enum class Tiles { one_modulus, own_moduli, narrow };
+
+template <Tiles Kind, size_t Rows = tile_rows>
+void tiles(const Product& p, const Panel& panel, size_t row = 0) {
+  for (; row + Rows <= p.rows; row += Rows) {
+    if constexpr (Kind == Tiles::narrow) {
+      narrow_tile(p, panel, row, std::make_index_sequence<Rows>());
+    } else {
+      tile<Kind == Tiles::own_moduli ? 1 : 0>(p, panel, row, std::make_index_sequence<Rows>());
+    }
   }
-  if (row + 2 <= p.rows) {
-    tile<ModulusStep>(p, panel, row, std::make_index_sequence<2>());
-    row += 2;
+  if constexpr (Rows > 1) {
+    if (row < p.rows) tiles<Kind, (Rows > 4 ? 4 : Rows / 2)>(p, panel, row);
   }
-  if (row < p.rows) tile<ModulusStep>(p, panel, row, std::make_index_sequence<1>());
 }
 
 void product(const Product& p) {
@@ -132,11 +169,12 @@ void product(const Product& p) {
   Panel panel{packed.data(), 0, 0, folds_in(p.inner, p.budget)};
   for (; panel.column < p.columns; panel.column += lanes) {
     panel.width = std::min(lanes, p.columns - panel.column);
-    pack_panel(p.b + panel.column, p.b_stride, p.inner, packed.data());
-    if (p.modulus_step() == 0) {
-      tiles<0>(p, panel);
-    } else {
-      tiles<1>(p, panel);
+    if (p.modulus_step() == 0 && panel.width <= lanes / 2) {
+      pack_narrow_panel(p.b + panel.column, p.b_stride, p.inner, packed.data());
+      return tiles<Tiles::narrow>(p, panel);
     }
+    pack_panel(p.b + panel.column, p.b_stride, p.inner, packed.data());
+    p.modulus_step() == 0 ? tiles<Tiles::one_modulus>(p, panel)
+                          : tiles<Tiles::own_moduli>(p, panel);
   }
 }

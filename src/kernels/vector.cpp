@@ -25,8 +25,12 @@ namespace {
 
 #include "kernels/digitwise-inl.hpp"
 #include "kernels/dots-inl.hpp"
+#include "kernels/strassen-inl.hpp"
 #include "kernels/sums-inl.hpp"
 #include "kernels/tile-inl.hpp"
+#include "kernels/transpose-inl.hpp"
+
+#include "kernels/decompose-inl.hpp"
 
 constexpr Kernels path{HWY_TARGET == HWY_AVX3   ? "avx512"
                        : HWY_TARGET == HWY_AVX2 ? "avx2"
@@ -39,10 +43,16 @@ constexpr Kernels path{HWY_TARGET == HWY_AVX3   ? "avx512"
                        subtract_multiply,
                        matches,
                        sum_fractions,
+                       decompose,
                        product,
                        dots,
                        single_product,
-                       limb_sums};
+                       strassen_split<true>,
+                       strassen_split<false>,
+                       strassen_join,
+                       transpose,
+                       limb_sums,
+                       carry_limbs};
 
 }  // namespace
 }  // namespace sunzi::detail::HWY_NAMESPACE

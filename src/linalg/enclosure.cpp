@@ -76,13 +76,12 @@ void throw_precision_limit() {
       most_precision));
 }
 
-Enclosure::Enclosure(const Dense& values, long twos, double error_bits)
-    : Enclosure(values.rows, values.columns) {
-  reverse_integers(values.entries, [&](size_t e, mpz_class& value) { middle.entries[e] = value; });
-  error = error_bits + values.system()->fraction()->bits() + bits_slack;
-  std::ranges::fill(column_twos, twos);
-  std::ranges::fill(units, Unit{scale_of(values.system()), 0});
-}
+Enclosure::Enclosure(IntegerMatrix values, const System& system, long twos, double error_bits)
+    : middle(std::move(values)),
+      error(error_bits + system.fraction()->bits() + bits_slack),
+      row_twos(middle.rows),
+      column_twos(middle.columns, twos),
+      units(middle.columns, Unit{system.fraction()->range(), 0}) {}
 
 Digits::Digits(size_t digits, Report* report, std::function<Zeros()> zeros)
     : digits_(digits),

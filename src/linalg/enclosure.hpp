@@ -17,7 +17,9 @@ struct Enclosure {
   Enclosure(std::size_t rows, std::size_t columns)
       : middle(rows, columns), row_twos(rows), column_twos(columns), units(columns) {}
   /// The fractions of `values` times 2^twos, each off by at most 2^(error_bits + twos).
-  Enclosure(const Dense& values, long twos, double error_bits);
+  Enclosure(IntegerMatrix values, const System& system, long twos, double error_bits);
+  Enclosure(const Dense& values, long twos, double error_bits)
+      : Enclosure(integers_of(values), *values.system(), twos, error_bits) {}
 
   IntegerMatrix middle;
   double error = 0;

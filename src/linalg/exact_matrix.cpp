@@ -61,9 +61,8 @@ double bits_of(const RationalMatrix& a) {
   return bits;
 }
 
-Dense to_dense(const SystemPtr& system, const RationalMatrix& a,
-               const std::function<long(size_t, size_t)>& twos) {
-  const auto source = [&](size_t e, mpz_class& units) -> const mpz_class& {
+IntegerSource units_of(const SystemPtr& system, const RationalMatrix& a, const Twos& twos) {
+  return [system, &a, twos](size_t e, mpz_class& units) -> const mpz_class& {
     const Exact& x = Access::entries(a)[e];
     if (x.zero()) return x.numerator;
     const long shift = twos(e / a.columns(), e % a.columns());
@@ -74,7 +73,11 @@ Dense to_dense(const SystemPtr& system, const RationalMatrix& a,
                            << static_cast<mp_bitcnt_t>(-shift);
     return units = rounded_multiple(scaled, scale_of(system));
   };
-  return {forward_integers(system, a.rows() * a.columns(), source), a.rows(), a.columns()};
+}
+
+Dense to_dense(const SystemPtr& system, const RationalMatrix& a, const Twos& twos) {
+  return {forward_integers(system, a.rows() * a.columns(), units_of(system, a, twos)), a.rows(),
+          a.columns()};
 }
 
 }  // namespace sunzi::detail

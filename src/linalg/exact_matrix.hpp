@@ -4,6 +4,7 @@
 #include <functional>
 #include <span>
 
+#include "convert/integers.hpp"
 #include "convert/rational.hpp"
 #include "matrix/dense.hpp"
 
@@ -33,8 +34,11 @@ double bits_of(const Exact& x);
 /// Of the largest entry.
 double bits_of(const RationalMatrix& a);
 
+using Twos = std::function<long(std::size_t, std::size_t)>;
+
 /// Entry (i, j) times 2^twos(i, j), to within half a unit.
-Dense to_dense(const SystemPtr& system, const RationalMatrix& a,
-               const std::function<long(std::size_t, std::size_t)>& twos);
+Dense to_dense(const SystemPtr& system, const RationalMatrix& a, const Twos& twos);
+/// Its integers X, for as long as `a` lives.
+IntegerSource units_of(const SystemPtr& system, const RationalMatrix& a, const Twos& twos);
 
 }  // namespace sunzi::detail

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "linalg/integer_product.hpp"
+#include "linalg/outliers.hpp"
 #include "matrix/product.hpp"
 #include "sunzi/linalg.hpp"
 
@@ -48,21 +49,51 @@ class Chain {
   std::vector<Choice> best_;
 };
 
+RationalMatrix scaled_product(const RationalMatrix& a, const RationalMatrix& b) {
+  using namespace detail;
+  if (a.rows() == 0 || a.columns() == 0 || b.columns() == 0) return {a.rows(), b.columns()};
+  Scaled left = scale_to_integers(a, Along::rows);
+  Scaled right = scale_to_integers(b, Along::columns);
+  IntegerMatrix sums = integer_product(left.integers, right.integers);
+  left.integers = right.integers = {0, 0};
+  return in_units(std::move(sums), left.units, right.units);
+}
+
+/// Adds `part` to these rows and columns of c.
+void add_at(RationalMatrix& c, const detail::Indices& rows, const detail::Indices& columns,
+            const RationalMatrix& part) {
+  using namespace detail;
+  const double work = tuning::gmp_entry_work * static_cast<double>(rows.size() * columns.size());
+  parallel_for(rows.size(), work, [&](size_t i) {
+    for (size_t j = 0; j < columns.size(); ++j) {
+      Exact& sum = entry(c, rows[i], columns[j]);
+      if (!entry(part, i, j).zero()) sum = sum + entry(part, i, j);
+    }
+  });
+}
+
+/// The outliers of B have a small product of their own.
+RationalMatrix product_with_usual_left(const RationalMatrix& a, const RationalMatrix& b) {
+  using namespace detail;
+  const auto parts = find_outliers(b, Along::columns);
+  if (!parts) return scaled_product(a, b);
+  RationalMatrix c = scaled_product(a, parts->usual);
+  const Indices rows = indices(a.rows());
+  add_at(c, rows, parts->columns, scaled_product(submatrix(a, rows, parts->rows), parts->extreme));
+  return c;
+}
+
 }  // namespace
 
 RationalMatrix matmul(const RationalMatrix& a, const RationalMatrix& b) {
   using namespace detail;
   product_shape(a.rows(), a.columns(), b.rows(), b.columns());
-  RationalMatrix c(a.rows(), b.columns());
-  if (a.rows() == 0 || a.columns() == 0 || b.columns() == 0) return c;
-  const Scaled left = scale_to_integers(a, Along::rows);
-  const Scaled right = scale_to_integers(b, Along::columns);
-  IntegerMatrix sums = integer_product(left.integers, right.integers);
-  for (size_t i = 0; i < c.rows(); ++i) {
-    for (size_t j = 0; j < c.columns(); ++j) {
-      Access::entries(c)[i * c.columns() + j] = in_units(sums(i, j), left.units[i], right.units[j]);
-    }
-  }
+  const auto parts = find_outliers(a, Along::rows);
+  if (!parts) return product_with_usual_left(a, b);
+  RationalMatrix c = product_with_usual_left(parts->usual, b);
+  const Indices columns = indices(b.columns());
+  add_at(c, parts->rows, columns,
+         product_with_usual_left(parts->extreme, submatrix(b, parts->columns, columns)));
   return c;
 }
 

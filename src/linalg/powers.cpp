@@ -3,6 +3,7 @@
 
 #include "alu/normalise.hpp"
 #include "functions/tools.hpp"
+#include "linalg/power_engine.hpp"
 #include "linalg/similarity.hpp"
 #include "linalg/zeros.hpp"
 #include "sunzi/error.hpp"
@@ -17,10 +18,10 @@ using std::size_t;
 
 /// Each entry is within 2^error of that of m, times 2^twos. Those of m are at most about 1/n.
 struct Floating {
-  Dense m;
+  std::shared_ptr<Square> m;
   double twos;  // a whole number
   double error;
-  double size = m.largest_bits();
+  double size = m->largest_bits();
 };
 
 double order_bits(size_t order) { return std::log2(static_cast<double>(order)); }
@@ -32,15 +33,14 @@ class Multiplier {
   Floating operator()(const Floating& a, const Floating& b) const {
     report_progress("multiplying", static_cast<double>(done_++) / static_cast<double>(products_));
     ++goal_.report().iterations;
-    const double n = order_bits(a.m.rows);
+    const double n = order_bits(a.m->order);
     const double carried =
         n + sum_bound(sum_bound(a.size + b.error, a.error + b.size), a.error + b.error);
-    Floating c{a.m * b.m, a.twos + b.twos,
-               sum_bound(carried, -a.m.system()->fraction()->bits()) + 1e-6};
+    Floating c{a.m->times(*b.m), a.twos + b.twos,
+               sum_bound(carried, -a.m->system->fraction()->bits()) + 1e-6};
     const double up = std::floor(-sum_bound(c.size, c.error) - n);
     if (up <= 0) return c;
-    c.m.entries =
-        c.m.entries * forward_integer(c.m.system(), mpz_class(1) << static_cast<mp_bitcnt_t>(up));
+    c.m->double_up(static_cast<size_t>(up));
     return {std::move(c.m), c.twos - up, c.error + up, c.size + up};
   }
 
@@ -51,18 +51,18 @@ class Multiplier {
 };
 
 Enclosure enclose(const Floating& x, const Similarity& scaling, double bits, Digits& goal) {
-  if (x.error > x.size - 2) return {x.m.rows, x.m.rows};  // nothing shows, and all may be zero
+  if (x.error > x.size - 2) return {x.m->order, x.m->order};  // nothing shows, and all may be zero
   if (std::abs(x.twos) > 4e8)
     throw Overflow("overflow: the result's decimal exponent is beyond ±100000000");
   goal.report().condition = std::max(0.0, (x.error - x.size + bits) * std::log10(2.0));
-  Enclosure result(x.m, static_cast<long>(x.twos), x.error);
+  Enclosure result(x.m->integers(), *x.m->system, static_cast<long>(x.twos), x.error);
   scaling.undo(result);
   return result;
 }
 
-SystemPtr system_for(size_t order, double bits, size_t matrices, Digits& goal) {
+SystemPtr system_for(size_t order, double bits, double matrices, Digits& goal) {
   SystemPtr system = working_system(order_bits(order) + 4, bits);
-  require_memory(static_cast<double>(matrices * order * order * system->digits() * sizeof(Digit)),
+  require_memory(matrices * static_cast<double>(order * order * system->digits() * sizeof(Digit)),
                  "the powers of the matrix");
   goal.note_format(*system);
   return system;
@@ -92,8 +92,8 @@ RationalMatrix by_components(
 }
 
 /// Aᵏ exactly, as long as its entries stay short.
-std::optional<RationalMatrix> exact_power(const RationalMatrix& a, std::uint64_t k,
-                                          double needed_bits) {
+std::optional<RationalMatrix> exact_power(PowerEngine& engine, const RationalMatrix& a,
+                                          std::uint64_t k, double needed_bits) {
   double most = 8000;
   while (most > needed_bits && 8 * product_work(a.rows(), most) > fair_work) most /= 2;
   const auto is_short = [&](const RationalMatrix& x) {
@@ -109,12 +109,12 @@ std::optional<RationalMatrix> exact_power(const RationalMatrix& a, std::uint64_t
   };
   using Maybe = std::optional<RationalMatrix>;
   return by_squaring(Maybe(a), k, [&](const Maybe& x, const Maybe& y) {
-    return x && y && is_short(*x) ? Maybe(matmul(*x, *y)) : Maybe();
+    return x && y && is_short(*x) ? Maybe(engine.exact_product(*x, *y)) : Maybe();
   });
 }
 
-RationalMatrix power_of_block(const RationalMatrix& a, std::uint64_t k, bool inverted,
-                              size_t digits, Report* report) {
+RationalMatrix power_of_block(PowerEngine& engine, const RationalMatrix& a, std::uint64_t k,
+                              bool inverted, size_t digits, Report* report) {
   RationalMatrix inverse;
   Report inverting;
   Digits goal(digits, report, [&] {
@@ -122,7 +122,7 @@ RationalMatrix power_of_block(const RationalMatrix& a, std::uint64_t k, bool inv
     return Zeros{inverting.unproven_zeros == 0 ? zeros_of_power(inverse, k, false)
                                                : std::vector(a.rows() * a.rows(), Known::nothing)};
   });
-  if (auto exact = exact_power(a, k, goal.bits())) {
+  if (auto exact = exact_power(engine, a, k, goal.bits())) {
     if (!inverted) return std::move(*exact);
     if (k == 1 || bits_of(*exact) - bits_of(a) < 200) return inv(*exact, digits, report);
   }
@@ -133,14 +133,16 @@ RationalMatrix power_of_block(const RationalMatrix& a, std::uint64_t k, bool inv
       goal.bits() + static_cast<double>(products) * (n + 1) + 32,
       [&](double bits) { return static_cast<double>(products) * product_work(a.rows(), bits); },
       [&](double bits) {
-        const SystemPtr system = system_for(a.rows(), bits, 4, goal);
+        const SystemPtr system = system_for(a.rows(), bits, 4 * engine.share(), goal);
         if (inverted)
           inverse = inv(a, static_cast<size_t>(system->fraction()->bits() / 3.3) + 2, &inverting);
         const RationalMatrix& base = inverted ? inverse : a;
         // Scaling could magnify what an unproven zero hides.
         const Similarity scaling(base, inverting.unproven_zeros == 0);
         const double twos = std::ceil(scaling.norm(false) + n);
-        const Floating x{scaling.apply(system, base, twos), twos, -system->fraction()->bits()};
+        const Floating x{
+            engine.square(system, a.rows(), units_of(system, base, scaling.over(twos))), twos,
+            -system->fraction()->bits()};
         return enclose(by_squaring(x, k, Multiplier(goal, products)), scaling, bits, goal);
       });
 }
@@ -196,12 +198,11 @@ RationalMatrix exponential_of_block(const RationalMatrix& a, size_t digits, Repo
         return (squarings(bits) + std::sqrt(bits)) * product_work(a.rows(), bits);
       },
       [&](double bits) {
-        const SystemPtr system =
-            system_for(a.rows(), bits, 5 + static_cast<size_t>(std::sqrt(bits) / 2), goal);
+        const SystemPtr system = system_for(a.rows(), bits, 5 + std::sqrt(bits) / 2, goal);
         const double count = squarings(bits);
         const auto twos = static_cast<long>(n + 2);
-        const Dense x = scaling.apply(system, a, count);
-        Floating y{taylor(x, count - norm, twos, goal), static_cast<double>(twos),
+        const Dense x = to_dense(system, a, scaling.over(count));
+        Floating y{local_square(taylor(x, count - norm, twos, goal)), static_cast<double>(twos),
                    n + 5 - system->fraction()->bits()};
         const Multiplier multiply(goal, static_cast<size_t>(count));
         for (long i = 0;
@@ -213,19 +214,25 @@ RationalMatrix exponential_of_block(const RationalMatrix& a, size_t digits, Repo
 
 }  // namespace
 
-RationalMatrix power(const RationalMatrix& a, std::int64_t exponent, size_t digits,
-                     Report* report) {
+RationalMatrix detail::power_on(PowerEngine& engine, const RationalMatrix& a, std::int64_t exponent,
+                                size_t digits, Report* report) {
   require_square(a, "power");
   const Plain k(exponent);
   try {
     return by_components(a, digits, report, [&](const RationalMatrix& block, Report* part) {
       if (part != nullptr) *part = {};
       return k.size == 0 ? identity(block.rows())
-                         : power_of_block(block, k.size, k.negative, digits, part);
+                         : power_of_block(engine, block, k.size, k.negative, digits, part);
     });
   } catch (const SingularMatrix&) {  // with the rank of a block, or of a power
     throw SingularMatrix(rank(a), a.rows());
   }
+}
+
+RationalMatrix power(const RationalMatrix& a, std::int64_t exponent, size_t digits,
+                     Report* report) {
+  PowerEngine engine;
+  return power_on(engine, a, exponent, digits, report);
 }
 
 RationalMatrix expm(const RationalMatrix& a, size_t digits, Report* report) {

@@ -4,6 +4,8 @@
 #include <limits>
 #include <numeric>
 
+#include "convert/integers.hpp"
+#include "matrix/dense.hpp"
 #include "support/memory.hpp"
 #include "support/parallel.hpp"
 #include "support/progress.hpp"
@@ -67,6 +69,24 @@ Exact in_units(mpz_class& count, const Unit& a, const Unit& b) {
   x.exponent = a.exponent + b.exponent;
   if (a.denominator != 1 || b.denominator != 1) x.denominator = a.denominator * b.denominator;
   return x;
+}
+
+RationalMatrix in_units(IntegerMatrix counts, std::span<const Unit> rows,
+                        std::span<const Unit> columns) {
+  RationalMatrix c(counts.rows, counts.columns);
+  for (size_t i = 0; i < counts.rows; ++i) {
+    for (size_t j = 0; j < counts.columns; ++j) {
+      if (sgn(counts(i, j)) != 0)
+        Access::entries(c)[i * counts.columns + j] = in_units(counts(i, j), rows[i], columns[j]);
+    }
+  }
+  return c;
+}
+
+IntegerMatrix integers_of(const Dense& a) {
+  IntegerMatrix integers(a.rows, a.columns);
+  reverse_integers(a.entries, integers.entries);
+  return integers;
 }
 
 size_t IntegerMatrix::bits() const {

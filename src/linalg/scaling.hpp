@@ -1,6 +1,7 @@
 // Exact matrices as integers: a fixed point suits entries of like size, and real ones are not.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "convert/rational.hpp"
@@ -24,6 +25,10 @@ struct IntegerMatrix {
   std::vector<mpz_class> entries;
 };
 
+struct Dense;
+/// The integers X.
+IntegerMatrix integers_of(const Dense& a);
+
 /// 10^exponent/denominator
 struct Unit {
   mpz_class denominator = 1;
@@ -32,6 +37,10 @@ struct Unit {
 
 /// count·a·b. The count is taken.
 Exact in_units(mpz_class& count, const Unit& a, const Unit& b);
+
+/// The same for each entry, with the units of its row and its column.
+RationalMatrix in_units(IntegerMatrix counts, std::span<const Unit> rows,
+                        std::span<const Unit> columns);
 
 enum class Along { rows, columns };
 

@@ -51,11 +51,11 @@ class Similarity {
     return largest;
   }
 
-  /// The scaled matrix over 2^twos.
-  [[nodiscard]] Dense apply(const SystemPtr& system, const RationalMatrix& a, double twos) const {
-    return to_dense(system, a, [&](std::size_t i, std::size_t j) {
+  /// The exponents that give the scaled matrix over 2^twos.
+  [[nodiscard]] Twos over(double twos) const {
+    return [this, twos](std::size_t i, std::size_t j) {
       return twos_[j] - twos_[i] - static_cast<long>(twos);
-    });
+    };
   }
 
   void undo(Enclosure& x) const {

@@ -1,6 +1,5 @@
 #include "matrix/dense.hpp"
 
-#include "alu/normalise.hpp"
 #include "functions/tools.hpp"
 #include "matrix/product.hpp"
 
@@ -69,7 +68,9 @@ Dense product_sums(const Dense& a, const Dense& b) {
 }
 
 Dense operator*(const Dense& a, const Dense& b) {
-  return {normalise(product_sums(a, b).entries), a.rows, b.columns};
+  return {
+      rounded_product(a.entries, b.entries, product_shape(a.rows, a.columns, b.rows, b.columns)),
+      a.rows, b.columns};
 }
 
 Dense operator+(const Dense& a, const Dense& b) {

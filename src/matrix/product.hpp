@@ -2,6 +2,7 @@
 #pragma once
 
 #include "alu/residues.hpp"
+#include "kernels/kernels.hpp"
 
 namespace sunzi::detail {
 
@@ -12,12 +13,18 @@ struct Shape {
   std::size_t columns;
 };
 
-/// C = A·B or C += A·B, modulo M.
-void plane_products(const Base& base, Shape shape, ConstPlanes a, ConstPlanes b, Planes c,
-                    bool accumulate);
+/// The product on plane i, of matrices with no gaps between their rows.
+Product plane_of(const Base& base, std::size_t i, Shape shape, const Digit* a, const Digit* b,
+                 Digit* c);
+
+/// C = A·B modulo M.
+void plane_products(const Base& base, Shape shape, ConstPlanes a, ConstPlanes b, Planes c);
 
 /// The exact product sums, not normalised. Throws Overflow if one is out of range.
 Residues product_sums(const Residues& a, const Residues& b, Shape shape);
+
+/// The same, normalised.
+Residues rounded_product(const Residues& a, const Residues& b, Shape shape);
 
 Residues transposed(const Residues& x, std::size_t rows, std::size_t columns);
 

@@ -4,7 +4,6 @@
 
 #include <stdexcept>
 
-#include "alu/normalise.hpp"
 #include "convert/rational.hpp"
 #include "convert/values.hpp"
 #include "functions/rounding.hpp"
@@ -28,7 +27,7 @@ const Residues& residues(const Matrix& a) {
 }
 
 Array<Fixed> product(const Residues& a, const Residues& b, detail::Shape shape) {
-  return array_of(normalise(product_sums(a, b, shape)));
+  return array_of(rounded_product(a, b, shape));
 }
 
 void require_same_shape(const Matrix& a, const Matrix& b) {

@@ -66,10 +66,10 @@ void set_entry(Value& array, bool fractional, size_t index, const Operand& entry
 
 Value from_mpz(const Format& format, bool fractional, std::span<const mpz_class> values) {
   const SystemPtr& system = Access::system(format);
-  const bool scale = fractional && system->fraction_digits() > 0;
+  if (!fractional || system->fraction_digits() == 0) return {forward_integers(system, values)};
   return {
       forward_integers(system, values.size(), [&](size_t e, mpz_class& spare) -> const mpz_class& {
-        return scale ? spare = values[e] * system->fraction()->range() : values[e];
+        return spare = values[e] * system->fraction()->range();
       })};
 }
 
@@ -80,10 +80,9 @@ void to_mpz(const Operand& values, std::span<mpz_class> out) {
         fmt::format("there is room for {} integers, and the array has {}", out.size(), x.count()));
   }
   if (out.empty()) return;
-  const bool scale = values.fractional && x.system()->fraction_digits() > 0;
+  if (!values.fractional || x.system()->fraction_digits() == 0) return reverse_integers(x, out);
   reverse_integers(x, [&](size_t e, mpz_class& value) {
-    if (scale) value = to_mpz(Exact{value, x.system()->fraction()->range(), 0});
-    out[e].swap(value);
+    out[e] = to_mpz(Exact{value, x.system()->fraction()->range(), 0});
   });
 }
 

@@ -25,9 +25,7 @@ std::atomic<bool> threads_lost{false};
 int threads_for(std::size_t tasks, double work) {
   [[maybe_unused]] static const int watching_forks =
       pthread_atfork(nullptr, nullptr, [] { threads_lost = true; });
-  if (threads_lost) return 1;
-  const unsigned requested = requested_threads;
-  const double most = requested != 0 ? static_cast<double>(requested) : omp_get_max_threads();
+  const auto most = static_cast<double>(detail::thread_count());
   return static_cast<int>(
       std::min({most, static_cast<double>(tasks), 2 * work / detail::tuning::parallel_work}));
 }
@@ -35,6 +33,12 @@ int threads_for(std::size_t tasks, double work) {
 }  // namespace
 
 void set_threads(unsigned count) { requested_threads = count; }
+
+std::size_t detail::thread_count() {
+  if (threads_lost || in_task) return 1;
+  const unsigned requested = requested_threads;
+  return requested != 0 ? requested : static_cast<std::size_t>(omp_get_max_threads());
+}
 
 void detail::run_in_threads(std::size_t tasks, double work,
                             const std::function<void(std::size_t)>& task) {

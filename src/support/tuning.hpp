@@ -17,10 +17,32 @@ inline constexpr std::size_t product_rows = 264;
 inline constexpr std::size_t product_inner = 512;
 /// A multiple of every tile's height.
 inline constexpr std::size_t product_row_unit = 24;
+/// A is copied before use if its rows are this far apart, and there are this many columns.
+inline constexpr std::size_t spread_stride = 512;
+inline constexpr std::size_t spread_columns = 96;
+/// A Strassen-Winograd step pays when every side is this long; `scripts/bench strassen` shows it.
+inline constexpr std::size_t strassen_side = 256;
+/// Products with this many rows and terms are tested for being AᵀA.
+inline constexpr std::size_t symmetric_side = 96;
+/// Threads share a plane in runs of at least this many rows.
+inline constexpr std::size_t shared_rows = 16;
+/// What a base extension costs for each digit that it reads, beside its table, in multiply-adds.
+inline constexpr double extension_work = 14;
+/// The most points of a product of slices by interpolation.
+inline constexpr std::size_t interpolation_points = 127;
+/// What one term of a sparse product costs on one plane.
+inline constexpr double sparse_term_work = 60;
+/// An entry is an outlier if it makes its row this many times as wide, and these bits more.
+inline constexpr double outlier_factor = 2;
+inline constexpr double outlier_bits = 192;
+/// Outliers are multiplied apart if they are at most this share of the entries.
+inline constexpr double outlier_share = 1.0 / 16;
+/// Digits that a rank converts or normalises between two exchanges.
+inline constexpr std::size_t exchanged_digits = std::size_t{256} * 1024;
 /// Products with at most this many columns, and at least this inner length per column, are
 /// computed as dot products because the tile would leave most lanes idle.
 inline constexpr std::size_t thin_columns = 8;
-inline constexpr std::size_t thin_inner = 24;
+inline constexpr std::size_t thin_inner = 16;
 
 /// Outputs of a filter that share one Toeplitz matrix and one unit.
 inline constexpr std::size_t filter_outputs = 8192;

@@ -89,7 +89,8 @@ TEST(Budget, KeepsEveryAccumulatorInRange) {
       const auto budget = static_cast<long>(product_budget(m, largest));
       ASSERT_GE(budget, 2);
       const long folded = 32768 * std::abs(remainder(65536, m)) + 65536;
-      const long worst = std::max(folded, 512L * (m / 2)) + budget * (m / 2) * largest;
+      const long worst =
+          std::max(folded, 512 * std::abs(remainder(32768, m))) + budget * (m / 2) * largest;
       ASSERT_LT(worst, 1L << 31) << m;
       ASSERT_LE(worst, long{m} << 21) << m;
     }
@@ -150,7 +151,9 @@ TEST_F(KernelTest, ProductsAroundEveryFold) {
     const size_t budget = product_budget(m, m / 2);
     for (const size_t edge : {budget, 2 * budget, max_inner}) {
       for (size_t inner = edge - 1; inner <= std::min(edge + 2, max_inner); ++inner) {
-        for (const int worst : {-1, 0, 1}) check_product(false, m, 9, inner, 3, worst);
+        for (const int worst : {-1, 0, 1})
+          check_product(false, m, 9, inner, inner % 2 == 0 ? 3 : 17, worst),
+              check_product(false, m, 1, inner, inner % 2 == 0 ? 17 : 3, worst);
       }
     }
   }
@@ -162,8 +165,54 @@ TEST_F(KernelTest, DotsAroundEveryVectorAndFold) {
     for (const size_t edge : {size_t{2}, size_t{8}, size_t{16}, size_t{32}, 8 * steps, 16 * steps,
                               32 * steps, 96 * steps}) {
       for (size_t inner = edge - 1; inner <= edge + 1; ++inner) {
-        for (const int worst : {-1, 0, 1}) check_product(true, m, 2, inner, 1, worst);
+        for (const int worst : {-1, 0, 1})
+          check_product(true, m, edge < 40 ? 19 : 2, inner, 1, worst);
       }
+    }
+  }
+}
+
+TEST_F(KernelTest, TransposesOfEveryShape) {
+  for (const size_t rows : {1U, 7U, 8U, 9U, 32U, 41U}) {
+    for (const size_t columns : {1U, 8U, 15U, 24U}) {
+      Digits from(rows * 25);
+      for (Digit& x : from) x = digit(max_modulus);
+      Digits expected(columns * 43, 77);
+      for (size_t e = 0; e < rows * columns; ++e)
+        expected[e % columns * 43 + e / columns] = from[e / columns * 25 + e % columns];
+      for (const Kernels* path : available_kernels()) {
+        Digits to(expected.size(), 77);
+        path->transpose(from.data(), 25, to.data(), 43, rows, columns);
+        ASSERT_EQ(to, expected) << path->name;
+      }
+    }
+  }
+}
+
+TEST_F(KernelTest, DecompositionRoundsItsSumOfFractions) {
+  const std::vector<int> natural = Format::parse("natural:13").moduli();
+  for (const size_t digits : {3U, 19U, 119U, 120U, 121U, 241U, 1028U}) {
+    std::vector<int> list(natural.end() - static_cast<long>(digits), natural.end());
+    list[0] = 32749;
+    const Moduli::Tables tables(list);
+    constexpr size_t count = 290;
+    constexpr size_t stride = array_stride(count);
+    Digits x(digits * stride + max_lanes);
+    std::vector<long double> sums(stride);
+    for (size_t e = 0; e < digits * stride; ++e) {
+      const int m = list[e / stride];
+      // The first entries have terms of one sign, which carry the most.
+      x[e] = static_cast<Digit>(e % stride < 2 ? (e % stride == 0 ? 1 : -1) * ((m - 1) / 2 - 1)
+                                               : digit(m));
+      sums[e % stride] += static_cast<long double>(x[e]) / m;
+    }
+    const Digits ones(digits + max_lanes, 1);
+    for (const Kernels* path : available_kernels()) {
+      Digits terms((digits + 1) * stride + max_lanes);
+      ASSERT_TRUE(path->decompose({tables, 0, digits}, {x.data(), stride, count}, ones.data(),
+                                  {terms.data(), stride, count}));
+      for (size_t e = 0; e < count; ++e)
+        ASSERT_EQ(terms[digits * stride + e], std::lround(sums[e])) << path->name << " " << digits;
     }
   }
 }

@@ -1,5 +1,7 @@
 // Exact products of exact input.
 #include "linalg/integer_product.hpp"
+#include "linalg/outliers.hpp"
+#include "linalg/product_plan.hpp"
 #include "rationals.hpp"
 
 namespace sunzi::test {
@@ -47,6 +49,61 @@ TEST(Matmul, EverySliceWidthGivesTheSameProduct) {
       }
     }
   }
+}
+
+TEST(Matmul, SlicesOnBothSidesOfTheMostPoints) {
+  Random random(5);
+  for (const size_t slices : {detail::tuning::interpolation_points / 2 + 1,
+                              detail::tuning::interpolation_points / 2 + 2}) {
+    detail::IntegerMatrix a(2, 3);
+    detail::IntegerMatrix b(3, 40);
+    a.entries = random.integers(6, 64 * slices);
+    b.entries = random.integers(120, 64 * slices);
+    a.entries[0] = b.entries[0] = 1 - (mpz_class(1) << 64 * slices);
+    detail::IntegerMatrix c(2, 40);
+    c.entries = random.integers(80, 99);  // which must not show
+    integer_product(a, b, c, 64);
+    EXPECT_EQ(c.entries, plain_product(a.entries, b.entries, 2, 3, 40));
+  }
+}
+
+TEST(Matmul, MostlyZeroMatrices) {
+  Random random(6);
+  const size_t n = 90;
+  const detail::ProductPlan plan({n, n, n}, 100, 100, 128);
+  ASSERT_LT(plan.sparse_work(400, 2000), plan.work());
+  for (const size_t entries : {0U, 1U, 20U, 200U, 2000U}) {
+    detail::IntegerMatrix a(n, n);
+    detail::IntegerMatrix b(n, n);
+    for (size_t i = 0; i < 2 * entries; ++i)
+      (i % 2 == 0 ? a : b).entries[random.below(n * n)] = random.integer(100);
+    detail::IntegerMatrix c(n, n);
+    c.entries = random.integers(n * n, 9);
+    integer_product(a, b, c);
+    EXPECT_EQ(c.entries, plain_product(a.entries, b.entries, n, n, n));
+  }
+}
+
+TEST(Matmul, OutliersAreMultipliedApart) {
+  Random random(7);
+  const auto usual = [&](size_t, size_t) {
+    return random.between(-999'999, 999'999).get_str() + "e-3";
+  };
+  RationalMatrix a = generate(12, 9, usual);
+  RationalMatrix b = generate(9, 11, usual);
+  EXPECT_FALSE(find_outliers(a, detail::Along::rows));
+  a.set(3, 4, "1e900");
+  a.set(3, 8, "-7e-900");
+  a.set(11, 0, from_mpq(ratio(1, (mpz_class(1) << 999) + 1)));
+  const auto parts = find_outliers(a, detail::Along::rows).value_or(detail::Outliers());
+  EXPECT_EQ(parts.rows, (detail::Indices{3, 11}));
+  EXPECT_EQ(parts.columns, (detail::Indices{0, 4, 8}));
+  EXPECT_EQ(matmul(a, b), plain_product(a, b));
+  b.set(4, 2, "1e-900");
+  b.set(1, 10, from_mpq(mpz_class(mpz_class(1) << 5000)));
+  EXPECT_EQ(matmul(a, b), plain_product(a, b));
+  const RationalMatrix calm = generate(5, 9, usual);
+  EXPECT_EQ(matmul(calm, b), plain_product(calm, b));
 }
 
 TEST(Matmul, ChainsInAnyOrderOfAssociation) {

@@ -3,6 +3,7 @@
 
 #include <thread>
 
+#include "convert/integers.hpp"
 #include "matrix/product.hpp"
 #include "oracle.hpp"
 
@@ -81,8 +82,7 @@ TEST(Matrix, WorstDigitsOverAnInnerDimensionOf100000) {
       }
       on_every_path([&] {
         plane_products(*base, {columns, inner, columns}, {a.data(), stride, inner * columns},
-                       {b.data(), stride, inner * columns}, {c.data(), stride, columns * columns},
-                       false);
+                       {b.data(), stride, inner * columns}, {c.data(), stride, columns * columns});
         for (size_t i = 0; i < base->size(); ++i) {
           const long sum = long{a[i * stride]} * b[i * stride] * long{inner};
           for (size_t e = 0; e < columns * columns; ++e)
@@ -91,6 +91,39 @@ TEST(Matrix, WorstDigitsOverAnInnerDimensionOf100000) {
       });
     }
   }
+}
+
+TEST(Matrix, NarrowOperandsTakeFewerPlanes) {
+  Random random(6);
+  for (const char* name : {"bits:16.128", "bits:400.0", "natural:8/18"}) {
+    const Model model(name);
+    const Shape shape{33, 70, 35};
+    for (const size_t bits : {1U, 50U, 100U, 122U}) {
+      // The largest sums that the bound allows are in the first row.
+      Integers a = random.integers(shape.rows * shape.inner, bits);
+      Integers b = random.integers(shape.inner * shape.columns, bits);
+      for (size_t k = 0; k < shape.inner; ++k)
+        a[k] = b[k * shape.columns] = (mpz_class(1) << bits) - 1;
+      const auto measured = [&](const Integers& units) {
+        return detail::forward_integers(detail::Access::system(model.format), units);
+      };
+      EXPECT_TRUE(model.has(detail::rounded_product(measured(a), measured(b), shape),
+                            rounded_product(model, a, b, shape)))
+          << name << " " << bits;
+    }
+  }
+}
+
+TEST(Matrix, ATransposeTimesItself) {
+  const Model model("bits:8.30");
+  Random random(7);
+  const size_t n = tuning::symmetric_side + 5;
+  const Integers units = random.integers(n * n, 28);
+  Integers flipped(n * n);
+  for (size_t e = 0; e < n * n; ++e) flipped[e] = units[e % n * n + e / n];
+  const Matrix a = matrix_of(model, units, n, n);
+  EXPECT_TRUE(
+      model.has((transpose(a) * a).entries(), rounded_product(model, flipped, units, {n, n, n})));
 }
 
 TEST(Matrix, ThreadCountsGiveTheSameBits) {
