@@ -34,13 +34,25 @@ class Peak {
   static constexpr double multiply_adds = rows * inner * columns;
 
   void operator()() {
-    detail::kernels().product({{tables_, 0, 1}, a_.data(), inner, a_.data(), columns, c_.data(), columns, rows, inner, columns, detail::product_budget(modulus, modulus / 2), false});
+    detail::kernels().product({{tables_, 0, 1},
+                               a_.data(),
+                               inner,
+                               a_.data(),
+                               columns,
+                               c_.data(),
+                               columns,
+                               rows,
+                               inner,
+                               columns,
+                               detail::product_budget(modulus, modulus / 2),
+                               false});
   }
 
  private:
   static constexpr int modulus = 16381;
   detail::Moduli::Tables tables_{std::vector{modulus}};
-  std::vector<detail::Digit> a_ = std::vector<detail::Digit>(rows * inner + detail::max_lanes, 1234);
+  std::vector<detail::Digit> a_ =
+      std::vector<detail::Digit>(rows * inner + detail::max_lanes, 1234);
   std::vector<detail::Digit> c_ = a_;
 };
 
@@ -57,14 +69,17 @@ std::vector<Cell> matmul_grid() {
 
 void bench_matmul(std::vector<Cell> cells) {
   if (cells.empty()) cells = matmul_grid();
-  fmt::print("| n | bits | fastest peer | ms | in residues, ms | ratio | of the peak | with conversion, ms | ratio |\n"
-             "| --- | --- | --- | --- | --- | --- | --- | --- | --- |\n");
+  fmt::print(
+      "| n | bits | fastest peer | ms | in residues, ms | ratio | of the peak | with conversion, "
+      "ms | ratio |\n"
+      "| --- | --- | --- | --- | --- | --- | --- | --- | --- |\n");
   std::vector<double> in_residues;
   std::vector<double> converted;
   std::vector<double> peaks;
   for (const Cell cell : cells) {
     const size_t n = cell.n;
-    const ProductCase problem{n, cell.bits, random_integers(n * n, cell.bits, 1), random_integers(n * n, cell.bits, 2)};
+    const ProductCase problem{n, cell.bits, random_integers(n * n, cell.bits, 1),
+                              random_integers(n * n, cell.bits, 2)};
     const Format format = Format::bits(16, cell.bits);
     const Matrix a = matrix_of_units(format, problem.a, n);
     const Matrix b = matrix_of_units(format, problem.b, n);
@@ -77,22 +92,31 @@ void bench_matmul(std::vector<Cell> cells) {
     detail::IntegerMatrix exact = integer_product(x, y);
     require_agreement(is_rounded(c, exact.entries), "Sunzi's two products");
 
-    std::vector<Contender> contenders{{"residues", [&] { c = a * b; }}, {"converted", [&] { integer_product(x, y, exact); }}, {"peak", Peak()}};
-    for (Contender& peer : product_peers(problem, exact.entries)) contenders.push_back(std::move(peer));
+    std::vector<Contender> contenders{{"residues", [&] { c = a * b; }},
+                                      {"converted", [&] { integer_product(x, y, exact); }},
+                                      {"peak", Peak()}};
+    for (Contender& peer : product_peers(problem, exact.entries))
+      contenders.push_back(std::move(peer));
     race(contenders);
     const Contender& peer = fastest_peer(contenders);
     const double ours = peer.seconds / contenders[0].seconds;
     const double theirs = peer.seconds / contenders[1].seconds;
     peaks.push_back(Peak::multiply_adds / contenders[2].seconds);
-    const double rate = static_cast<double>(format.moduli().size() * n * n * n) / contenders[0].seconds;
-    fmt::print("| {} | {} | {} | {:.5g} | {:.4g} | {:.1f}× | {:.0f}% | {:.4g} | {:.1f}× |\n", n, cell.bits, peer.name, 1e3 * peer.seconds, 1e3 * contenders[0].seconds, ours, 100 * rate / peaks.back(), 1e3 * contenders[1].seconds, theirs);
+    const double rate =
+        static_cast<double>(format.moduli().size() * n * n * n) / contenders[0].seconds;
+    fmt::print("| {} | {} | {} | {:.5g} | {:.4g} | {:.1f}× | {:.0f}% | {:.4g} | {:.1f}× |\n", n,
+               cell.bits, peer.name, 1e3 * peer.seconds, 1e3 * contenders[0].seconds, ours,
+               100 * rate / peaks.back(), 1e3 * contenders[1].seconds, theirs);
     if (n < 64) continue;
     in_residues.push_back(ours);
     converted.push_back(theirs);
   }
-  fmt::print("\nAll results agree. The tile's peak was {:.1f} to {:.1f} billion multiply-adds a second.\n", std::ranges::min(peaks) / 1e9, std::ranges::max(peaks) / 1e9);
+  fmt::print(
+      "\nAll results agree. The tile's peak was {:.1f} to {:.1f} billion multiply-adds a second.\n",
+      std::ranges::min(peaks) / 1e9, std::ranges::max(peaks) / 1e9);
   if (in_residues.empty()) return;
-  fmt::print("Geometric means from n = 64 up: {:.1f}× in residues, {:.1f}× with conversion.\n", geometric_mean(in_residues), geometric_mean(converted));
+  fmt::print("Geometric means from n = 64 up: {:.1f}× in residues, {:.1f}× with conversion.\n",
+             geometric_mean(in_residues), geometric_mean(converted));
 }
 
 }  // namespace sunzi::bench

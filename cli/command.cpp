@@ -66,9 +66,10 @@ void Command::toggle(const std::string& name, std::optional<bool>& value,
 
 void Command::run(std::function<void()> action) { app_->callback(std::move(action)); }
 
-void dispatch(int argc, const char* const* argv, const std::function<void(Command)>& add_commands) {
-  CLI::App app("High-precision arithmetic and linear algebra in a residue number system", "sunzi");
-  app.set_version_flag("--version", "sunzi " SUNZI_VERSION);
+void dispatch(const std::string& name, int argc, const char* const* argv,
+              const std::function<void(Command)>& add_commands) {
+  CLI::App app("High-precision arithmetic and linear algebra in a residue number system", name);
+  app.set_version_flag("--version", name + " " SUNZI_VERSION);
   app.require_subcommand(0, 1);
   add_commands(Command(app));
   // An expression such as -sqrt(2) is no option. CLI11 takes its arguments last first.

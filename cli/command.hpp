@@ -55,7 +55,11 @@ class Command {
 inline constexpr std::string_view expression_mark = " ";
 
 /// Parses the arguments and runs the chosen command. Throws UsageError.
-void dispatch(int argc, const char* const* argv, const std::function<void(Command)>& add_commands);
+void dispatch(const std::string& name, int argc, const char* const* argv,
+              const std::function<void(Command)>& add_commands);
+/// The same, with a message for any error. Returns the exit status.
+int run_program(const std::string& name, int argc, const char* const* argv,
+                const std::function<void(Command)>& add_commands);
 
 void add_matmul(Command root);
 void add_linalg(Command root);

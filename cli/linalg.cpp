@@ -1,11 +1,11 @@
 // The commands with proven digits, which differ only in the library function that they call.
+#include "linalg.hpp"
+
 #include <fmt/core.h>
 
 #include <charconv>
 #include <cmath>
 
-#include "matrix_job.hpp"
-#include "sunzi/linalg.hpp"
 #include "terminal.hpp"
 
 namespace sunzi::cli {
@@ -21,9 +21,9 @@ struct Proven {
   MatrixJob job;
   Report report;
 
-  using Function = RationalMatrix (*)(const Matrices&, Proven&);
+  using Function = std::function<RationalMatrix(const Matrices&, Proven&)>;
 
-  void run(Function function, bool exact) {
+  void run(const Function& function, bool exact) {
     const std::string_view text =
         std::string_view(exponent_text).substr(exponent_text.starts_with('+') ? 1 : 0);
     if (const auto [end, error] = std::from_chars(text.begin(), text.end(), exponent);
@@ -61,24 +61,32 @@ struct Proven {
   }
 };
 
+void add_proven(Command root, const std::string& name, std::size_t count, const char* description,
+                const Proven::Function& function) {
+  const auto state = std::make_shared<Proven>();
+  state->files.resize(count);
+  Command command = root.subcommand(name, description);
+  command.text("A", state->files[0], "A matrix file; - is standard input");
+  if (count > 1)
+    command.text("B", state->files[1], "A matrix file with a right-hand side in each column");
+  if (name == "power")
+    command.text("K", state->exponent_text, "A whole number, which may be negative");
+  state->job.add_options(command);
+  command.flag("--verbose", state->verbose,
+               "Report the format, the iterations, the condition and the proven bound");
+  command.run([=] { state->run(function, name == "rank"); });
+}
+
 }  // namespace
 
+void add_power(Command root, const PowerFunction& function) {
+  add_proven(root, "power", 1, "A matrix to the power K", [function](const Matrices& m, Proven& p) {
+    return function(m[0], p.exponent, p.job.digits(), &p.report);
+  });
+}
+
 void add_linalg(Command root) {
-  const auto add = [&](const std::string& name, std::size_t count, const char* description,
-                       Proven::Function function) {
-    const auto state = std::make_shared<Proven>();
-    state->files.resize(count);
-    Command command = root.subcommand(name, description);
-    command.text("A", state->files[0], "A matrix file; - is standard input");
-    if (count > 1)
-      command.text("B", state->files[1], "A matrix file with a right-hand side in each column");
-    if (name == "power")
-      command.text("K", state->exponent_text, "A whole number, which may be negative");
-    state->job.add_options(command);
-    command.flag("--verbose", state->verbose,
-                 "Report the format, the iterations, the condition and the proven bound");
-    command.run([=] { state->run(function, name == "rank"); });
-  };
+  const auto add = std::bind_front(add_proven, root);
   add("solve", 2, "Solve A X = B",
       [](const Matrices& m, Proven& p) { return solve(m[0], m[1], p.job.digits(), &p.report); });
   add("inv", 1, "Invert a matrix",
@@ -92,9 +100,7 @@ void add_linalg(Command root) {
       [](const Matrices& m, Proven& p) { return lstsq(m[0], m[1], p.job.digits(), &p.report); });
   add("cholesky", 1, "The lower triangular L with L L^T = A",
       [](const Matrices& m, Proven& p) { return cholesky(m[0], p.job.digits(), &p.report); });
-  add("power", 1, "A matrix to the power K", [](const Matrices& m, Proven& p) {
-    return power(m[0], p.exponent, p.job.digits(), &p.report);
-  });
+  add_power(root, power);
   add("expm", 1, "The matrix exponential",
       [](const Matrices& m, Proven& p) { return expm(m[0], p.job.digits(), &p.report); });
 }

@@ -15,6 +15,16 @@ if(TARGET sunzi_cli)
   install(TARGETS sunzi_cli)
 endif()
 
+# Only with --component mpi, so that the usual install and the .deb need no MPI.
+if(TARGET sunzi_mpi)
+  install(TARGETS sunzi_mpi EXPORT sunzi-mpi-targets COMPONENT mpi EXCLUDE_FROM_ALL)
+  install(EXPORT sunzi-mpi-targets NAMESPACE sunzi:: DESTINATION ${config_dir} COMPONENT mpi
+          EXCLUDE_FROM_ALL)
+endif()
+if(TARGET sunzi_mpi_cli)
+  install(TARGETS sunzi_mpi_cli COMPONENT mpi EXCLUDE_FROM_ALL)
+endif()
+
 # Relative paths, so that the file is right under any prefix.
 file(RELATIVE_PATH pc_to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
 file(RELATIVE_PATH pc_includedir ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_INCLUDEDIR})

@@ -49,8 +49,11 @@ SystemPtr working_system(double whole_bits, double fraction_bits) {
   size_t f = digits_for(std::max(fraction_bits, 1.0));
   if (all_digits(coarse(f)) <= moduli.size()) f = coarse(f);
   if (all_digits(f) > moduli.size()) throw_too_wide(whole_bits + 2 * fraction_bits);
-  const size_t p = std::min(coarse(all_digits(f)), moduli.size());
+  return working_system_of(std::min(coarse(all_digits(f)), moduli.size()), f);
+}
 
+SystemPtr working_system_of(size_t p, size_t f) {
+  const std::vector<int>& moduli = preferred_moduli();
   static Cache<std::pair<size_t, size_t>, System> cache;
   return cache.get({p, f}, [&] {
     return std::make_shared<System>(fmt::format("working:{}/{}", p, f),

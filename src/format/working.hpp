@@ -9,6 +9,9 @@ namespace sunzi::detail {
 /// prime below 2^15. Throws std::length_error if even they are too few.
 SystemPtr working_system(double whole_bits, double fraction_bits);
 
+/// The working format with p digits, f of them fractional.
+SystemPtr working_system_of(std::size_t p, std::size_t f);
+
 /// The most whole bits plus twice the fraction bits that working_system always gives.
 inline constexpr double widest_working_bits = 47000;
 

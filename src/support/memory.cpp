@@ -60,6 +60,8 @@ std::string in_words(double bytes) {
 
 void set_memory_limit(std::size_t bytes) { chosen_limit = bytes; }
 
+std::size_t detail::memory_limit() { return chosen_limit; }
+
 double detail::free_memory(double wanted) {
   if (wanted < 1e6) return wanted;
   if (const double left = tightest_budget().left(); left >= wanted) return left;

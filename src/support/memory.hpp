@@ -11,6 +11,9 @@ class NoMemory : public std::length_error {
   using std::length_error::length_error;
 };
 
+/// What set_memory_limit was given.
+std::size_t memory_limit();
+
 /// The bytes that the process may still take, or simply `wanted` if that is too little to ask
 /// about.
 double free_memory(double wanted);

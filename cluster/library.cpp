@@ -1,0 +1,25 @@
+#include "sunzi/mpi.hpp"
+#include "team.hpp"
+
+namespace sunzi::mpi {
+
+RationalMatrix matmul(MPI_Comm communicator, const RationalMatrix& a, const RationalMatrix& b) {
+  cluster::Team team(communicator);
+  RationalMatrix c;
+  team.run([&] {
+    team.start_product(a);
+    team.multiply_by(b);
+    c = team.whole_product();
+  });
+  return c;
+}
+
+RationalMatrix power(MPI_Comm communicator, const RationalMatrix& a, std::int64_t exponent,
+                     std::size_t digits, Report* report) {
+  cluster::Team team(communicator);
+  RationalMatrix c;
+  team.run([&] { c = team.power(a, exponent, digits, report); });
+  return c;
+}
+
+}  // namespace sunzi::mpi

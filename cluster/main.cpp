@@ -1,0 +1,104 @@
+// mpirun sunzi-mpi matmul|power …: the first rank reads the arguments and the files, and writes.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <thread>
+
+#include "io/row_writer.hpp"
+#include "linalg.hpp"
+#include "matrix_job.hpp"
+#include "sunzi/threads.hpp"
+#include "team.hpp"
+#include "terminal.hpp"
+
+namespace sunzi::cli {
+namespace {
+
+using cluster::Team;
+
+/// Factors are read one at a time, so that no rank holds more than one of them.
+struct TeamMatmul {
+  std::vector<std::string> files;
+  bool exact = false;
+  MatrixJob job;
+  std::map<std::string, RationalMatrix> piped;
+
+  RationalMatrix read(const std::string& name) {
+    std::error_code unknown;
+    const bool once = name == "-" || !std::filesystem::is_regular_file(name, unknown);
+    if (!once || std::ranges::count(files, name) == 1) return read_matrix(name, job.read_options());
+    if (!piped.contains(name)) piped[name] = read_matrix(name, job.read_options());
+    return piped[name];
+  }
+
+  void run(Team& team) {
+    const std::size_t digits = job.digits_or_all(exact);
+    job.prepare(files);
+    team.share_settings();
+    std::pair<std::size_t, std::size_t> last;
+    for (std::size_t i = 0; i < files.size(); ++i) {
+      RationalMatrix factor = read(files[i]);
+      const auto before = std::exchange(last, {factor.rows(), factor.columns()});
+      if (i > 0) require_factors(files[i - 1], before, files[i], last);
+      i == 0 ? team.start_product(std::move(factor)) : team.multiply_by(std::move(factor));
+    }
+    detail::RowWriter writer(job.file_format(), digits, job.file(), print);
+    team.collect_product(job.file_format() == detail::FileFormat::npy ? all_digits : digits,
+                         [&](RationalMatrix rows) { writer.write(std::move(rows)); });
+    writer.finish();
+    job.commit();
+  }
+};
+
+void add_team_commands(Command root, Team& team, bool& traffic) {
+  root.flag("--traffic", traffic, "Report the bytes that were exchanged, and the peak memory");
+  const auto state = std::make_shared<TeamMatmul>();
+  Command command = add_matmul_arguments(root, state->files, state->exact, state->job);
+  command.run([state, &team] { state->run(team); });
+  add_power(root,
+            [&team](const RationalMatrix& a, std::int64_t k, std::size_t digits, Report* report) {
+              team.share_settings();
+              return team.power(a, k, digits, report);
+            });
+}
+
+/// Unless told otherwise, the ranks on one machine share its processors.
+void share_processors() {
+  MPI_Comm machine = MPI_COMM_NULL;
+  int neighbours = 1;
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+  MPI_Comm_size(machine, &neighbours);
+  MPI_Comm_free(&machine);
+  if (std::getenv("OMP_NUM_THREADS") != nullptr) return;
+  const unsigned share = std::thread::hardware_concurrency() / static_cast<unsigned>(neighbours);
+  set_threads(std::clamp(share, 1U, static_cast<unsigned>(detail::thread_count())));
+}
+
+int run_team(int argc, char** argv) {
+  share_processors();
+  Team team(MPI_COMM_WORLD);
+  int status = 0;
+  team.run([&] {
+    bool wanted = false;
+    status = run_program("sunzi-mpi", argc, argv,
+                         [&](Command root) { add_team_commands(root, team, wanted); });
+    if (!wanted || status != 0) return;
+    const cluster::Traffic total = team.traffic();
+    tell(fmt::format(
+        "sent {:.0f} bytes of digits and {:.0f} of numbers; the largest rank took {:.0f} bytes",
+        total.digit_bytes, total.number_bytes, total.peak_memory));
+  });
+  return status;
+}
+
+}  // namespace
+}  // namespace sunzi::cli
+
+int main(int argc, char** argv) {
+  int provided = 0;
+  MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
+  const int status = sunzi::cli::run_team(argc, argv);
+  MPI_Finalize();
+  return status;
+}

@@ -1,0 +1,20 @@
+// Products on a cluster, with the digit planes shared among the ranks. sunzi.hpp does not include
+// this header; link sunzi::mpi. docs/cluster.md describes the method and its limits.
+//
+// Every rank of the communicator makes the call. The arguments of rank 0 count, and it gets the
+// result, which equals that of the function in linalg.hpp; the others get an empty matrix. If rank
+// 0 throws, the others throw std::runtime_error with its message.
+#pragma once
+
+#include <mpi.h>
+
+#include "sunzi/linalg.hpp"
+
+namespace sunzi::mpi {
+
+RationalMatrix matmul(MPI_Comm communicator, const RationalMatrix& a, const RationalMatrix& b);
+
+RationalMatrix power(MPI_Comm communicator, const RationalMatrix& a, std::int64_t exponent,
+                     std::size_t digits = 30, Report* report = nullptr);
+
+}  // namespace sunzi::mpi
