@@ -23,7 +23,7 @@ include(cmake/options.cmake)
 include(cmake/dependencies.cmake)
 
 add_subdirectory(src)
-if(SUNZI_BUILD_CLI OR SUNZI_BUILD_TESTS)
+if(SUNZI_BUILD_CLI)
   add_subdirectory(cli)
 endif()
 if(SUNZI_BUILD_MPI)

@@ -56,7 +56,7 @@ quietly() {
 build() (
   local preset=$1 target=$2 folder=build
   shift 2
-  [[ $preset == sanitize || $preset == fuzz ]] && folder=build-$preset
+  [[ $preset == sanitize || $preset == fuzz || $preset == arm ]] && folder=build-$preset
   cd "$root" || exit 1
   mkdir -p "$folder"
   exec 9>"$folder/.lock"

@@ -16,6 +16,6 @@ target_compile_definitions(sunzi_tests PRIVATE SUNZI_SOURCE_DIR="${PROJECT_SOURC
 gtest_discover_tests(sunzi_tests DISCOVERY_TIMEOUT 60)
 
 add_subdirectory(${PROJECT_SOURCE_DIR}/examples examples)
-if(NOT CMAKE_BUILD_TYPE STREQUAL Sanitize)
+if(TARGET sunzi_cli AND NOT CMAKE_BUILD_TYPE STREQUAL Sanitize)
   add_subdirectory(rtl)
 endif()

@@ -20,8 +20,8 @@ void dots(const Product& p) {
   const V32 factors = hn::Set(d32, p.moduli.fold()[0]);
   for (size_t top = 0; top < p.rows; top += group) {
     const size_t rows = std::min(group, p.rows - top);
-    std::array<V32, group> sums;
-    sums.fill(hn::Zero(d32));
+    alignas(64) std::array<std::int32_t, group * group> sums;
+    for (size_t r = rows; r < group; ++r) hn::Store(hn::Zero(d32), d32, &sums[r * group]);
     for (size_t r = 0; r < rows; ++r) {
       const Digit* const a = p.a + (top + r) * p.a_stride;
       V32 sum = hn::Zero(d32);
@@ -31,18 +31,20 @@ void dots(const Product& p) {
         }
         sum = fold(sum, factors) + hn::Set(d32, 32768);
       }
-      sums[r] = shrink(sum + pair_products(hn::LoadU(d16, a + whole), b_last), inverse, m);
+      sum += pair_products(hn::LoadU(d16, a + whole), b_last);
+      hn::Store(shrink(sum, inverse, m), d32, &sums[r * group]);
     }
     for (size_t count = group / 2; count > 0; count /= 2) {
       for (size_t r = 0; r < count; ++r) {
-        sums[r] = hn::ConcatEven(d32, sums[2 * r + 1], sums[2 * r]) +
-                  hn::ConcatOdd(d32, sums[2 * r + 1], sums[2 * r]);
+        const V32 first = hn::Load(d32, &sums[2 * r * group]);
+        const V32 second = hn::Load(d32, &sums[(2 * r + 1) * group]);
+        hn::Store(hn::ConcatEven(d32, second, first) + hn::ConcatOdd(d32, second, first), d32, &sums[r * group]);
       }
     }
     Digit* const c = p.c + top * p.c_stride;
     alignas(64) std::array<std::int32_t, group> totals{};
     for (size_t r = 0; p.accumulate && r < rows; ++r) totals[r] = c[r * p.c_stride];
-    const V32 total = shrink(sums[0] + hn::Load(d32, totals.data()), inverse, m);
+    const V32 total = shrink(hn::Load(d32, sums.data()) + hn::Load(d32, totals.data()), inverse, m);
     hn::Store(hn::BitCast(d32, centre(hn::BitCast(d16, total), m)), d32, totals.data());
     for (size_t r = 0; r < rows; ++r) c[r * p.c_stride] = static_cast<Digit>(totals[r]);
   }
