@@ -1,11 +1,29 @@
 #include "rpu/datapath.hpp"
 
+#include <algorithm>
+#include <array>
+
+#include "kernels/kernels.hpp"
+
 namespace sunzi::rpu::detail {
 
 using std::size_t;
 
 Datapath::Datapath(const sunzi::detail::SystemPtr& system)
-    : m_(system), zero_(m_.p), one_(m_.p, 1) {}
+    : m_(system), zero_(m_.p), one_(m_.p, 1) {
+  for (const Digits& row : m_.peel) peel_.push_back(row_of(row));
+  for (const Digits& row : m_.gather) gather_.push_back(row_of(row));
+}
+
+Datapath::Row Datapath::row_of(const Digits& x) const {
+  Row row(m_.p + sunzi::detail::max_lanes);
+  for (size_t j = 0; j < m_.p; ++j) row[j] = sunzi::detail::centred(x[j], m_.moduli[j]);
+  return row;
+}
+
+int Datapath::digit_of(const Row& x, size_t j) const {
+  return x[j] + (x[j] < 0 ? m_.moduli[j] : 0);
+}
 
 Digits Datapath::multiply_add(const Digits& a, const Digits& b, const Digits& c, bool negate) {
   tick();
@@ -15,33 +33,47 @@ Digits Datapath::multiply_add(const Digits& a, const Digits& b, const Digits& c,
   return x;
 }
 
-void Datapath::spread(Digits& x, int digit, const Digits& b, const Digits& c) const {
-  for (size_t j = 0; j < m_.p; ++j) x[j] = b[j] == 0 ? c[j] : (c[j] + digit * b[j]) % m_.moduli[j];
+void Datapath::spread(Row& x, int digit, const Row& b, size_t first) const {
+  using namespace sunzi::detail;
+  first -= first % max_lanes;  // so that each clock loads the vectors that the last one stored
+  const Planes sum(&x[first], 1, 1);
+  // The kernels take a factor of at most 2^14, so a larger digit goes in two parts.
+  while (digit > 0) {
+    std::array<Digit, max_lanes> part{static_cast<Digit>(std::min(digit, max_modulus / 2))};
+    kernels().multiply_add(m_.system->all()->moduli().from(first), {part.data(), 0, 1},
+                           {&b[first], 1, 1}, sum, sum);
+    digit -= part[0];
+  }
 }
 
-Digits Datapath::weighed(const Digits& x, bool with_sign) const {
+Datapath::Row Datapath::weighed(const Digits& x, bool with_sign) const {
   Digits y(m_.p);
-  for (size_t j = 0; j < m_.p; ++j)
-    y[j] = (x[j] * m_.weight[j] + (with_sign ? m_.offset[j] : 0)) % m_.moduli[j];
-  return y;
+  for (size_t j = 0; j < m_.p; ++j) y[j] = x[j] * m_.weight[j] + (with_sign ? m_.offset[j] : 0);
+  return row_of(y);
 }
 
-void Datapath::peel(Digits x, const std::function<void(size_t, int)>& take) {
+void Datapath::peel(Row x, const std::function<void(size_t, int)>& take) {
   for (size_t i = 0; i < m_.p; ++i) {
     tick();
-    take(i, x[i]);
-    spread(x, x[i], m_.peel[i], x);
+    const int digit = digit_of(x, i);
+    take(i, digit);
+    spread(x, digit, peel_[i], i);
   }
 }
 
 Digits Datapath::normalise(const Digits& x) {
   tick();
-  Digits y = m_.gather_start;
+  Row gathered = row_of(m_.gather_start);
   int order = 0;
   peel(weighed(x, true), [&](size_t i, int digit) {
-    if (i < m_.f && digit != m_.threshold[i]) order = digit > m_.threshold[i] ? 1 : -1;
-    spread(y, digit, m_.gather[i], y);
+    if (i >= m_.f) {
+      spread(gathered, digit, gather_[i], 0);
+    } else if (digit != m_.threshold[i]) {
+      order = digit > m_.threshold[i] ? 1 : -1;
+    }
   });
+  Digits y(m_.p);
+  for (size_t j = 0; j < m_.p; ++j) y[j] = digit_of(gathered, j);
   const bool up = m_.rounds_up && order > 0;
   const bool down = m_.has_ties && order == 0 && y[m_.even_digit] % 2 != 0;
   return multiply_add(up || down ? one_ : zero_, one_, y, down);
@@ -49,11 +81,12 @@ Digits Datapath::normalise(const Digits& x) {
 
 int Datapath::compare(const Digits& a, const Digits& b, bool with_sign) {
   tick();
-  Digits y = weighed(b, with_sign);  // in the second lane
+  Row y = weighed(b, with_sign);  // in the second lane
   int order = 0;
   peel(weighed(a, with_sign), [&](size_t i, int digit) {
-    if (digit != y[i]) order = digit > y[i] ? 1 : -1;
-    spread(y, y[i], m_.peel[i], y);
+    const int other = digit_of(y, i);
+    if (digit != other) order = digit > other ? 1 : -1;
+    spread(y, other, peel_[i], i);
   });
   return order;
 }

@@ -30,13 +30,22 @@ class Datapath {
   std::uint64_t clocks = 0;
 
  private:
-  /// x = c + digit·b in every unit, with no clock of its own.
-  void spread(Digits& x, int digit, const Digits& b, const Digits& c) const;
-  [[nodiscard]] Digits weighed(const Digits& x, bool with_sign) const;
+  /// One digit for each unit, centred and with slack for the library's kernels. A mixed-radix pass
+  /// is p² multiply-adds, and runs on those.
+  using Row = std::vector<sunzi::detail::Digit>;
+  [[nodiscard]] Row row_of(const Digits& x) const;
+  /// In [0, mⱼ).
+  [[nodiscard]] int digit_of(const Row& x, std::size_t j) const;
+
+  /// x += digit·b in every unit, with no clock of its own. In: b is 0 before unit `first`.
+  void spread(Row& x, int digit, const Row& b, std::size_t first) const;
+  [[nodiscard]] Row weighed(const Digits& x, bool with_sign) const;
   /// The p clocks of mixed-radix conversion. take(i, dᵢ) is the other work of clock i.
-  void peel(Digits x, const std::function<void(std::size_t, int)>& take);
+  void peel(Row x, const std::function<void(std::size_t, int)>& take);
 
   Machine m_;
+  std::vector<Row> peel_;
+  std::vector<Row> gather_;
   Digits zero_;
   Digits one_;
 };
