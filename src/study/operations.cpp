@@ -1,0 +1,91 @@
+#include "study/operations.hpp"
+
+#include <fmt/format.h>
+
+#include "format/modular.hpp"
+#include "sunzi/gmp.hpp"
+
+namespace sunzi::study {
+namespace {
+
+/// Puts operands into r0 and r1, and checks results, as integers or as fractions.
+class Registers {
+ public:
+  Registers(Rig& rig, char kind) : rig_(&rig), kind_(kind) {}
+
+  /// Returns the clocks of converting one.
+  double put(const mpq_class& a, const mpq_class& b) {
+    const Rational first = from_mpq(a);
+    const Rational second = from_mpq(b);
+    rig_->host.issue(fmt::format("in{} r0", kind_), {&first, 1});
+    return rig_->host.issue(fmt::format("in{} r1", kind_), {&second, 1}).clocks;
+  }
+
+  /// Returns the clocks of converting it.
+  double check(int number, const mpq_class& value, std::string_view what) {
+    const rpu::Outcome outcome = rig_->host.issue(fmt::format("out{} r{}", kind_, number));
+    rig_->expect(outcome, {value}, what);
+    return outcome.clocks;
+  }
+
+  double instruction(std::string_view mnemonic, const mpq_class& result) {
+    const double clocks = rig_->host.issue(fmt::format("{} r2, r0, r1", mnemonic)).clocks;
+    check(2, result, mnemonic);
+    return clocks;
+  }
+
+  double routine(std::string_view name, const mpq_class& a, const mpq_class& b,
+                 const mpq_class& result) {
+    rig_->host.load(rpu::Program::assemble(rig_->format, fmt::format("call {}\nhalt", name)));
+    put(a, b);
+    const double clocks = rig_->run().clocks;
+    check(0, result, name);
+    return clocks;
+  }
+
+  double comparison(const mpq_class& a, const mpq_class& b) {
+    rig_->host.load(rpu::Program::assemble(rig_->format, "bge end\nset x1, 1\nend: outx x1\nhalt"));
+    put(a, b);
+    const double clocks = rig_->host.issue("cmp r0, r1").clocks;
+    rig_->expect(rig_->run(), {a < b ? 1 : 0}, "cmp");
+    return clocks;
+  }
+
+ private:
+  Rig* rig_;
+  char kind_;
+};
+
+}  // namespace
+
+Operations::Operations(Rig& rig) {
+  const auto upper_half = [&](const mpz_class& limit) -> mpz_class {
+    return limit - rig.random.below(limit / 2);
+  };
+  const mpz_class highest = rig.range / 2 - 1;
+  const mpz_class a = upper_half(sqrt(highest));
+  const mpz_class b = upper_half(sqrt(highest));
+  Registers integers(rig, 'i');
+  integer_in = integers.put(a, b);
+  integer_out = integers.check(0, a, "conversion");
+  add = integers.instruction("add", a + b);
+  subtract = integers.instruction("sub", a - b);
+  multiply = integers.instruction("mul", a * b);
+  compare = integers.comparison(a, b);
+
+  const mpz_class dividend = upper_half(highest);
+  const mpz_class quotient = dividend / b;
+  divide = integers.routine("idiv", dividend, b, quotient);
+  integers.check(1, mpz_class(dividend % b), "remainder");
+  quotient_bits = detail::log2_of(quotient);
+
+  const mpq_class x = mpq_class(upper_half(rig.scale)) / rig.scale;
+  const mpq_class y = mpq_class(upper_half(rig.scale)) / rig.scale;
+  Registers fractions(rig, 'f');
+  fraction_in = fractions.put(x, y);
+  fraction_out = fractions.check(0, x, "conversion");
+  multiply_fractions = fractions.instruction("fmul", rig.nearest(x * y));
+  divide_fractions = fractions.routine("fdiv", x, y, rig.nearest(x / y));
+}
+
+}  // namespace sunzi::study
