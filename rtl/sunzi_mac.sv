@@ -21,14 +21,14 @@ module sunzi_mac #(
 
   // (n << shift) mod MODULUS for n = 0 to 15, sixteen bits each. Evaluated when the core is built.
   function automatic logic [255:0] remainders(input int shift);
-    int power, sum;
+    int power, entry;
     power = 1;
     for (int i = 0; i < shift; i++) power = 2 * power >= MODULUS ? 2 * power - MODULUS : 2 * power;
-    sum = 0;
+    entry = 0;
     remainders = 0;
     for (int n = 0; n < 16; n++) begin
-      remainders = remainders | (256'(sum) << (16 * n));
-      sum = sum + power >= MODULUS ? sum + power - MODULUS : sum + power;
+      remainders = remainders | (256'(entry) << (16 * n));
+      entry = entry + power >= MODULUS ? entry + power - MODULUS : entry + power;
     end
   endfunction
 
