@@ -24,6 +24,7 @@ include(cmake/dependencies.cmake)
 
 add_subdirectory(src)
 if(SUNZI_BUILD_CLI)
+  add_subdirectory(src/study)
   add_subdirectory(cli)
 endif()
 if(SUNZI_BUILD_MPI)

@@ -68,5 +68,6 @@ void add_mandelbrot(Command root);
 void add_calc(Command root);
 void add_format(Command root);
 void add_rpu(Command root);
+void add_study(Command root);
 
 }  // namespace sunzi::cli

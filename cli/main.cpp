@@ -11,5 +11,6 @@ int main(int argc, char** argv) {
     add_calc(root);
     add_format(root);
     add_rpu(root);
+    add_study(root);
   });
 }

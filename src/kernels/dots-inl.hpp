@@ -38,7 +38,8 @@ void dots(const Product& p) {
       for (size_t r = 0; r < count; ++r) {
         const V32 first = hn::Load(d32, &sums[2 * r * group]);
         const V32 second = hn::Load(d32, &sums[(2 * r + 1) * group]);
-        hn::Store(hn::ConcatEven(d32, second, first) + hn::ConcatOdd(d32, second, first), d32, &sums[r * group]);
+        hn::Store(hn::ConcatEven(d32, second, first) + hn::ConcatOdd(d32, second, first), d32,
+                  &sums[r * group]);
       }
     }
     Digit* const c = p.c + top * p.c_stride;
