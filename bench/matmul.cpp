@@ -97,7 +97,7 @@ void bench_matmul(std::vector<Cell> cells) {
                                       {"peak", Peak()}};
     for (Contender& peer : product_peers(problem, exact.entries))
       contenders.push_back(std::move(peer));
-    race(contenders);
+    race(contenders, n * n * n * cell.bits > 200'000'000'000 ? 2 : 3);
     const Contender& peer = fastest_peer(contenders);
     const double ours = peer.seconds / contenders[0].seconds;
     const double theirs = peer.seconds / contenders[1].seconds;

@@ -115,9 +115,7 @@ std::vector<Contender> product_peers(const ProductCase& problem, const Integers&
   const auto bits = static_cast<slong>(problem.bits);
   std::vector<Contender> peers;
   const auto enter = [&](const char* name, const std::function<void()>& run, const auto& agrees) {
-    run();
-    require_agreement(agrees(), name);
-    peers.push_back({name, run, true});
+    peers.push_back({name, run, true, [=] { require_agreement(agrees(), name); }});
   };
 
   const auto a = fmpz_matrix(n, problem.a);
@@ -127,12 +125,13 @@ std::vector<Contender> product_peers(const ProductCase& problem, const Integers&
     const auto c = fmpz_matrix(n);
     enter(
         name, [=] { multiply(c.get(), a.get(), b.get()); },
-        [&] { return fmpz_mat_equal(c.get(), expected.get()) != 0; });
+        [=] { return fmpz_mat_equal(c.get(), expected.get()) != 0; });
   };
   enter_exact("fmpz_mat_mul", fmpz_mat_mul);
   enter_exact("fmpz_mat_mul_multi_mod", fmpz_mat_mul_multi_mod);
   // Without BLAS this returns 0 and computes nothing.
-  if (fmpz_mat_mul_blas(fmpz_matrix(n).get(), a.get(), b.get()) != 0) {
+  if (const auto corner = fmpz_matrix(1, {problem.a.front()});
+      fmpz_mat_mul_blas(fmpz_matrix(1).get(), corner.get(), corner.get()) != 0) {
     enter_exact("fmpz_mat_mul_blas", fmpz_mat_mul_blas);
   }
 
@@ -143,7 +142,7 @@ std::vector<Contender> product_peers(const ProductCase& problem, const Integers&
   const slong tolerance = 20 - bits;
   enter(
       "arb_mat_approx_mul", [=] { arb_mat_approx_mul(z.get(), x.get(), y.get(), bits); },
-      [&] { return close(z.get(), wanted.get(), tolerance); });
+      [=] { return close(z.get(), wanted.get(), tolerance); });
 #ifdef SUNZI_HAS_NFLOAT
   const auto u = std::make_shared<Floats>(x.get(), bits);
   const auto v = std::make_shared<Floats>(y.get(), bits);
@@ -154,7 +153,7 @@ std::vector<Contender> product_peers(const ProductCase& problem, const Integers&
         require_agreement(nfloat_mat_mul(w->matrix, u->matrix, v->matrix, w->context) == GR_SUCCESS,
                           "nfloat");
       },
-      [&] { return close(w->to_arb().get(), wanted.get(), tolerance); });
+      [=] { return close(w->to_arb().get(), wanted.get(), tolerance); });
 #endif
   return peers;
 }

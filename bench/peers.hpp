@@ -22,8 +22,7 @@ struct ProductCase {
   Integers b;
 };
 
-/// Every product routine that this FLINT has and that computes. Each has run once, and has been
-/// checked against `exact`.
+/// Every product routine that this FLINT has and that computes. Each checks itself against `exact`.
 std::vector<Contender> product_peers(const ProductCase& problem, const Integers& exact);
 
 /// The peers of solve (with the column b), inv, det or expm. They are nfloat's where there is

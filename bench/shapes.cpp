@@ -47,7 +47,7 @@ void bench_strassen(std::vector<Cell> cells) {
                                 plane_product(
                                     plane_of(base, i, {n, n, n}, planes(residues_of(a)).plane(i),
                                              planes(residues_of(b)).plane(i), out.plane(i)),
-                                    side);
+                                    nullptr, side);
                               }
                             }});
     }

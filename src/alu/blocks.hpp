@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <memory>
 
-#include "kernels/planes.hpp"
+#include "kernels/look_ahead.hpp"
 #include "support/parallel.hpp"
 
 namespace sunzi::detail {
@@ -22,6 +22,15 @@ void for_blocks(std::size_t count, std::size_t digits, double work, const Block&
       count, std::max(tuning::block_least_entries, tuning::block_digits / digits), max_lanes);
   parallel_for(ceil_div(count, length), work * static_cast<double>(count),
                [&](std::size_t i) { block(i * length, std::min(length, count - i * length)); });
+}
+
+/// Tells the tile about the block of x that this thread is likely to take after the given one.
+inline void expect_next_block(ConstPlanes x, std::size_t digits, std::size_t first,
+                              std::size_t length) {
+  if (length >= x.count) return;
+  const std::size_t next = first + length * team_size();
+  if (next >= x.count) return;
+  LookAhead::current().expect({x.data + next, x.stride, digits, std::min(length, x.count - next)});
 }
 
 /// What extending, normalising or converting one entry costs, roughly, in multiply-adds.

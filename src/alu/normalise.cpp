@@ -56,6 +56,7 @@ Residues normalise(Residues sums) {
   if (system.fraction_digits() == 0) return sums;
   for_blocks(sums.count(), system.digits(), table_work(system.digits()),
              [&](size_t first, size_t length) {
+               expect_next_block(planes(sums), system.digits(), first, length);
                normalise(system, planes(sums).entries(first, length), sums.bound());
              });
   sums.set_bound(normalised_bound(system, sums.bound()));

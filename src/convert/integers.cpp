@@ -18,7 +18,7 @@ static_assert(std::endian::native == std::endian::little);
 
 /// Writes x = Σ limb[l]·2^(16·l), with signed limbs, as `words` words, which are more than x has.
 /// Adding 2^15 to every limb with carry, and taking it away again without, makes them signed.
-void write_limbs(mpz_srcptr x, size_t words, Digit* limb) {
+[[gnu::always_inline]] inline void write_limbs(mpz_srcptr x, size_t words, Digit* limb) {
   constexpr std::uint64_t halves = 0x8000'8000'8000'8000;
   const std::uint64_t negative = mpz_sgn(x) < 0 ? 1 : 0;
   const mp_limb_t* const from = x->_mp_d;
@@ -80,6 +80,7 @@ Residues forward_all(const SystemPtr& system, size_t count, const Source& source
   size_t bits = 0;
   for_blocks(count, system->digits(), table_work(system->digits()),
              [&](size_t first, size_t length) {
+               expect_next_block(planes(x), system->digits(), first, length);
                const size_t block =
                    forward_block(*system, source, first, planes(x).entries(first, length));
                const std::lock_guard lock(mutex);
@@ -144,6 +145,7 @@ void for_reverse_blocks(const Residues& x, const Block& block) {
   const Support support(x);
   const size_t digits = support.base->size();
   for_blocks(x.count(), digits, 2 * table_work(digits), [&](size_t first, size_t length) {
+    expect_next_block(support.digits, digits, first, length);
     block(*support.base, support.digits.entries(first, length), first);
   });
 }
@@ -155,8 +157,10 @@ Residues forward_integers(const SystemPtr& system, size_t count, const IntegerSo
 }
 
 Residues forward_integers(const SystemPtr& system, std::span<const mpz_class> values) {
-  return forward_all(system, values.size(),
-                     [&](size_t e, mpz_class&) -> const mpz_class& { return values[e]; });
+  return forward_all(system, values.size(), [&](size_t e, mpz_class&) -> const mpz_class& {
+    prefetch_words(values, e);
+    return values[e];
+  });
 }
 
 Residues forward_integer(const SystemPtr& system, const mpz_class& value) {
@@ -166,6 +170,7 @@ Residues forward_integer(const SystemPtr& system, const mpz_class& value) {
 void reverse_block(const Base& base, ConstPlanes x, std::span<mpz_class> out) {
   reverse_words(base, x,
                 [&](size_t e, const std::int64_t* words, size_t stride, std::int64_t size) {
+                  prefetch_words(out, e);
                   set_words(out[e].get_mpz_t(), words, stride, size);
                 });
 }

@@ -16,6 +16,14 @@ using IntegerSource = std::function<const mpz_class&(std::size_t e, mpz_class& s
 /// Takes entry e, and may swap the value out.
 using IntegerSink = std::function<void(std::size_t e, mpz_class& value)>;
 
+/// For a loop over the values that is at e: GMP keeps their words elsewhere on the heap.
+inline void prefetch_words(std::span<const mpz_class> values, std::size_t e, std::size_t word = 0) {
+  constexpr std::size_t distance = 24;
+  if (e + distance >= values.size()) return;
+  const mpz_srcptr x = values[e + distance].get_mpz_t();
+  if (word < static_cast<std::size_t>(x->_mp_alloc)) __builtin_prefetch(x->_mp_d + word);
+}
+
 /// Throws Overflow if a value is outside [−M/2, M/2).
 Residues forward_integers(const SystemPtr& system, std::size_t count, const IntegerSource& source);
 Residues forward_integers(const SystemPtr& system, std::span<const mpz_class> values);

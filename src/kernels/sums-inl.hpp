@@ -63,25 +63,45 @@ double sum_fractions(Moduli moduli, ConstPlanes x, Digit* whole, double* rest) {
 /// mantissa holds their sum as an integer.
 constexpr size_t limb_run = 63;
 constexpr double limb_origin = 0x1.8p52;
-constexpr size_t limb_vectors = 4;
+constexpr size_t limb_vectors = HWY_TARGET == HWY_AVX3 ? 4 : 2;
 
 HWY_INLINE void add_limb_sum(VF64 sum, bool first, std::int64_t* to) {
   const auto value = hn::BitCast(d64, sum) - hn::BitCast(d64, hn::Set(df64, limb_origin));
   hn::StoreU(first ? value : value + hn::LoadU(d64, to), d64, to);
 }
 
-/// One group of limbs by a few vectors of entries. Sum S is limb S / limb_vectors.
+/// A few groups of limbs, `stride` apart, by a few vectors of entries. Sum S is limb S /
+/// limb_vectors.
 template <size_t... S>
-HWY_INLINE void limb_tile(const double* x, const double* limbs, size_t run, bool first,
-                          std::int64_t* to, std::index_sequence<S...> /*sums*/) {
+HWY_INLINE void limb_tile(const double* x, const double* limbs, size_t stride, size_t run,
+                          bool first, std::int64_t* to, std::index_sequence<S...> /*sums*/) {
   std::array sums{(static_cast<void>(S), hn::Set(df64, limb_origin))...};
   for (size_t i = 0; i < run; ++i, x += max_lanes, limbs += limb_group) {
-    ((sums[S] = hn::MulAdd(hn::Load(df64, x + S % limb_vectors * doubles),
-                           hn::Set(df64, limbs[S / limb_vectors]), sums[S])),
+    ((sums[S] = hn::MulAdd(
+          hn::Load(df64, x + S % limb_vectors * doubles),
+          hn::Set(df64,
+                  limbs[S / limb_vectors / limb_group * stride + S / limb_vectors % limb_group]),
+          sums[S])),
      ...);
   }
   (add_limb_sum(sums[S], first, to + S / limb_vectors * max_lanes + S % limb_vectors * doubles),
    ...);
+}
+
+template <size_t Groups>
+void limb_tiles(const double* x, const double* limbs, size_t stride, size_t groups, size_t run,
+                bool first, std::int64_t* sums) {
+  LookAhead& ahead = LookAhead::current();
+  for (; groups >= Groups; groups -= Groups) {
+    for (size_t i = 0; i < 2 * Groups; ++i) ahead.fetch_some();
+    for (size_t e = 0; e < max_lanes; e += limb_vectors * doubles) {
+      limb_tile(x + e, limbs, stride, run, first, sums + e,
+                std::make_index_sequence<Groups * limb_group * limb_vectors>());
+    }
+    limbs += Groups * stride;
+    sums += Groups * limb_group * max_lanes;
+  }
+  if constexpr (Groups > 1) limb_tiles<Groups - 1>(x, limbs, stride, groups, run, first, sums);
 }
 
 void limb_sums(ConstPlanes x, size_t digits, const double* table, size_t groups,
@@ -94,13 +114,8 @@ void limb_sums(ConstPlanes x, size_t digits, const double* table, size_t groups,
         hn::Store(load_doubles(x.plane(first + i) + e), df64, &wide[i * max_lanes + e]);
       }
     }
-    for (size_t group = 0; group < groups; ++group) {
-      for (size_t e = 0; e < max_lanes; e += limb_vectors * doubles) {
-        limb_tile(&wide[e], table + (group * digits + first) * limb_group, run, first == 0,
-                  sums + group * limb_group * max_lanes + e,
-                  std::make_index_sequence<limb_group * limb_vectors>());
-      }
-    }
+    limb_tiles<3>(wide.data(), table + first * limb_group, digits * limb_group, groups, run,
+                  first == 0, sums);
   }
 }
 

@@ -63,6 +63,7 @@ struct Panel {
   size_t column;
   size_t width;
   std::int32_t folds;
+  LookAhead* ahead;
 };
 
 /// ModulusStep is 1 if each row has its own modulus, and 0 if all share one.
@@ -84,6 +85,7 @@ HWY_NOINLINE void tile(const Product& p, const Panel& panel, size_t row,
   for (size_t left = round_up(p.inner, 2);;) {
     const size_t run = std::min(left, budget);
     const Digit* const end = b + run * lanes;
+    panel.ahead->fetch_some();
     do {
       const V16 b_even = hn::Load(d16, b);
       const V16 b_odd = hn::Load(d16, b + lanes);
@@ -166,7 +168,7 @@ void tiles(const Product& p, const Panel& panel, size_t row = 0) {
 
 void product(const Product& p) {
   alignas(64) std::array<Digit, max_inner * lanes> packed;
-  Panel panel{packed.data(), 0, 0, folds_in(p.inner, p.budget)};
+  Panel panel{packed.data(), 0, 0, folds_in(p.inner, p.budget), &LookAhead::current()};
   for (; panel.column < p.columns; panel.column += lanes) {
     panel.width = std::min(lanes, p.columns - panel.column);
     if (p.modulus_step() == 0 && panel.width <= lanes / 2) {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "kernels/look_ahead.hpp"
 #include "kernels/paths.hpp"
 
 // Vectors here have a fixed size and at least eight digits.

@@ -48,6 +48,8 @@ Residues forward_slices(const SystemPtr& system, std::span<const mpz_class> valu
         const size_t s = static_cast<std::uint32_t>(place) / static_cast<std::uint32_t>(stride);
         const size_t e = place - s * stride;
         if (e >= values.size() || mpz_size(values[e].get_mpz_t()) <= s * words) return slice = 0;
+        for (size_t w = 0; w < words + 8; w += 8)
+          prefetch_words(values, e, s * words + std::min(w, words - 1));
         const mpz_srcptr x = values[e].get_mpz_t();
         const auto length = static_cast<mp_size_t>(std::min(words, mpz_size(x) - s * words));
         __mpz_struct view;
@@ -68,6 +70,10 @@ void reverse_slices(const Residues& sums, size_t slices, size_t width, std::span
     Joiner joiner(count, (slices - 1) * words + mpz_size(base.range().get_mpz_t()) + 1);
     const std::span<mpz_class> values = out.subspan(task * run, count);
     for (size_t s = 0; s < slices; ++s) {
+      const size_t next =
+          s + 1 < slices ? (s + 1) * stride + task * run : (task + team_size()) * run;
+      if (next + run <= sums.count())
+        LookAhead::current().expect({sums.data() + next, sums.stride(), base.size(), run});
       reverse_block(base, planes(sums).entries(s * stride + task * run, count), values);
       for (size_t e = 0; e < count; ++e) joiner.add(e, values[e], s * words);
     }

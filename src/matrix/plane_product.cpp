@@ -3,10 +3,22 @@
 #include <algorithm>
 #include <array>
 
+#include "kernels/look_ahead.hpp"
+
 namespace sunzi::detail {
 namespace {
 
 using std::size_t;
+
+void expect_operands(const Product* p) {
+  if (p == nullptr || (p->rows + p->columns) * p->inner > tuning::look_ahead_digits) return;
+  const auto region = [](const Digit* data, size_t stride, size_t rows, size_t columns) {
+    return stride == columns ? Region{data, 0, 1, rows * columns}
+                             : Region{data, stride, rows, columns};
+  };
+  LookAhead::current().expect(region(p->a, p->a_stride, p->rows, p->inner),
+                              region(p->b, p->b_stride, p->inner, p->columns));
+}
 
 void tiled_product(const Product& p) {
   const size_t height = even_run(p.rows, tuning::product_rows, tuning::product_row_unit);
@@ -47,7 +59,7 @@ void thin_product(const Product& p) {
 
 /// Seven products of quarters for eight; kernels/strassen-inl.hpp has the formulas. Digits are
 /// exact, so nothing is lost. In: even sides.
-void strassen_step(const Product& p, size_t side) {
+void strassen_step(const Product& p, const Product* next, size_t side) {
   const size_t rows = p.rows / 2;
   const size_t inner = p.inner / 2;
   const size_t columns = p.columns / 2;
@@ -82,28 +94,33 @@ void strassen_step(const Product& p, size_t side) {
   const auto sum = [](const Parts& parts, size_t i) {
     return Place{parts.data[i - 1], parts.stride};
   };
-  const auto multiply = [&](Place x, Place y, Digit* to, size_t stride) {
-    plane_product({p.moduli, x.data, x.stride, y.data, y.stride, to, stride, rows, inner, columns,
-                   p.budget, false},
-                  side);
+  const auto product = [&](Place x, Place y, Digit* to, size_t stride) {
+    return Product{p.moduli, x.data, x.stride, y.data,  y.stride, to,
+                   stride,   rows,   inner,    columns, p.budget, false};
   };
-  multiply(a(1, 2), b(2, 1), c(1, 1), p.c_stride);      // P2
-  multiply(sum(s, 4), b(2, 2), c(1, 2), p.c_stride);    // P3
-  multiply(a(2, 2), sum(t, 4), c(2, 1), p.c_stride);    // P4
-  multiply(sum(s, 1), sum(t, 1), c(2, 2), p.c_stride);  // P5
-  multiply(a(1, 1), b(1, 1), s.data[0], s_stride);      // P1
-  multiply(sum(s, 2), sum(t, 2), s.data[3], s_stride);  // P6
-  multiply(sum(s, 3), sum(t, 3), s.data[1], s_stride);  // P7
+  const std::array products{product(a(1, 2), b(2, 1), c(1, 1), p.c_stride),       // P2
+                            product(sum(s, 4), b(2, 2), c(1, 2), p.c_stride),     // P3
+                            product(a(2, 2), sum(t, 4), c(2, 1), p.c_stride),     // P4
+                            product(sum(s, 1), sum(t, 1), c(2, 2), p.c_stride),   // P5
+                            product(a(1, 1), b(1, 1), s.data[0], s_stride),       // P1
+                            product(sum(s, 2), sum(t, 2), s.data[3], s_stride),   // P6
+                            product(sum(s, 3), sum(t, 3), s.data[1], s_stride)};  // P7
+  // The last step's own operands are in cache, so its products can fetch those of the next step.
+  const bool last = std::min({rows, inner, columns}) < side;
+  for (size_t i = 0; i < products.size(); ++i) {
+    if (last && i == 2) expect_operands(next);
+    plane_product(products[i], last || i == 6 ? nullptr : &products[i + 1], side);
+  }
   kernels().strassen_join(p.moduli, {p.c, p.c_stride, rows, columns},
                           {{s.data[0], s.data[3], s.data[1], nullptr}, s_stride});
 }
 
 /// The step takes the part whose quarters fill the tiles, and thin products take the edges.
-void strassen_product(const Product& p, size_t side) {
+void strassen_product(const Product& p, const Product* next, size_t side) {
   const size_t rows = p.rows / 8 * 8;
   const size_t inner = p.inner / 4 * 4;
   const size_t columns = p.columns / max_lanes * max_lanes;
-  strassen_step(p.part(0, 0, 0, rows, inner, columns), side);
+  strassen_step(p.part(0, 0, 0, rows, inner, columns), next, side);
   if (inner < p.inner) {
     Product rest = p.part(0, inner, 0, rows, p.inner - inner, columns);
     rest.accumulate = true;
@@ -115,9 +132,10 @@ void strassen_product(const Product& p, size_t side) {
 
 }  // namespace
 
-void plane_product(const Product& p, size_t strassen_side) {
+void plane_product(const Product& p, const Product* next, size_t strassen_side) {
   if (std::min({p.rows, p.inner, p.columns}) >= strassen_side && !p.accumulate)
-    return strassen_product(p, strassen_side);
+    return strassen_product(p, next, strassen_side);
+  expect_operands(next);
   const bool thin = p.columns <= tuning::thin_columns &&
                     p.inner >= tuning::thin_inner * p.columns &&
                     (p.columns == 1 || p.rows >= p.columns);

@@ -86,7 +86,10 @@ void plane_products(const Base& base, Shape shape, ConstPlanes a, ConstPlanes b,
       const size_t row = (task - whole) % runs * run;
       p = p.part(row, 0, 0, std::min(run, p.rows - row), p.inner, p.columns);
     }
-    may_be_symmetric&& is_symmetric_product(p) ? symmetric_product(p) : plane_product(p);
+    if (may_be_symmetric && is_symmetric_product(p)) return symmetric_product(p);
+    const size_t next = std::min(i + threads, base.size() - 1);
+    const Product after = plane_of(base, next, shape, a.plane(next), b.plane(next), nullptr);
+    plane_product(p, next > i ? &after : nullptr);
   });
 }
 
@@ -122,6 +125,7 @@ Residues rounded_product(const Residues& a, const Residues& b, Shape shape) {
   for_blocks(count, system.digits(), table_work(system.digits()), [&](size_t first, size_t length) {
     const Planes block = planes(c).entries(first, length);
     PerEntry<Digit> unused(block);
+    expect_next_block(planes(c), system.digits(), first, length);
     normalise(*narrow, block, bound);
     extend(*rest, block.from(system.fraction_digits()), block.from(narrow->digits()),
            unused.data());

@@ -40,6 +40,8 @@ std::size_t detail::thread_count() {
   return requested != 0 ? requested : static_cast<std::size_t>(omp_get_max_threads());
 }
 
+std::size_t detail::team_size() { return static_cast<std::size_t>(omp_get_num_threads()); }
+
 void detail::run_in_threads(std::size_t tasks, double work,
                             const std::function<void(std::size_t)>& task) {
   if (in_task) {

@@ -11,6 +11,9 @@ namespace sunzi::detail {
 /// The most threads that work started here may use.
 std::size_t thread_count();
 
+/// The threads that share the loop which this one is in.
+std::size_t team_size();
+
 /// Runs the tasks on as many threads as the work repays, and reports progress. Rethrows the
 /// exception of the lowest task that threw, so that errors do not depend on the thread count.
 void run_in_threads(std::size_t tasks, double work, const std::function<void(std::size_t)>& task);

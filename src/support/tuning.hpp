@@ -22,6 +22,8 @@ inline constexpr std::size_t spread_stride = 512;
 inline constexpr std::size_t spread_columns = 96;
 /// A Strassen-Winograd step pays when every side is this long; `scripts/bench strassen` shows it.
 inline constexpr std::size_t strassen_side = 256;
+/// Operands of up to this many digits are fetched ahead; more would not stay in the L2 cache.
+inline constexpr std::size_t look_ahead_digits = std::size_t{224} * 1024;
 /// Products with this many rows and terms are tested for being AᵀA.
 inline constexpr std::size_t symmetric_side = 96;
 /// Threads share a plane in runs of at least this many rows.
