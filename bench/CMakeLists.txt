@@ -12,5 +12,5 @@ file(GLOB bench_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(sunzi_bench ${bench_sources})
 sunzi_options(sunzi_bench)
 target_include_directories(sunzi_bench SYSTEM PRIVATE ${flint_include})
-target_link_libraries(sunzi_bench PRIVATE sunzi benchmark::benchmark fmt::fmt ${arb_library}
+target_link_libraries(sunzi_bench PRIVATE sunzi sunzi_study benchmark::benchmark fmt::fmt ${arb_library}
                                           ${flint_library} PkgConfig::MPFR PkgConfig::OPENBLAS)

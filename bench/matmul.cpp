@@ -2,11 +2,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <map>
 
 #include "format/system.hpp"
+#include "io/output_file.hpp"
 #include "kernels/kernels.hpp"
 #include "linalg/integer_product.hpp"
 #include "operands.hpp"
+#include "study/plot.hpp"
 #include "suites.hpp"
 
 namespace sunzi::bench {
@@ -65,6 +69,24 @@ std::vector<Cell> matmul_grid() {
   return cells;
 }
 
+/// By bits, and then in residues before with conversion.
+using Curves = std::map<std::pair<size_t, bool>, std::vector<study::Point>>;
+
+void write_plot(const char* path, const Curves& curves) {
+  study::Plot plot{"matmul",
+                   "Matrix product on one core, beside " + peer_version(),
+                   {"order of the matrices, n", study::Axis::Scale::powers_of_two},
+                   {"times as fast as FLINT's fastest routine"}};
+  for (const auto& [key, points] : curves) {
+    plot.series.push_back(
+        {fmt::format("{} bits{}", key.first, key.second ? ", with conversion" : ""), key.second,
+         points});
+  }
+  detail::OutputFile file(path);
+  file.write(svg_of(plot));
+  file.commit();
+}
+
 }  // namespace
 
 void bench_matmul(std::vector<Cell> cells) {
@@ -76,6 +98,7 @@ void bench_matmul(std::vector<Cell> cells) {
   std::vector<double> in_residues;
   std::vector<double> converted;
   std::vector<double> peaks;
+  Curves curves;
   for (const Cell cell : cells) {
     const size_t n = cell.n;
     const ProductCase problem{n, cell.bits, random_integers(n * n, cell.bits, 1),
@@ -107,6 +130,8 @@ void bench_matmul(std::vector<Cell> cells) {
     fmt::print("| {} | {} | {} | {:.5g} | {:.4g} | {:.1f}× | {:.0f}% | {:.4g} | {:.1f}× |\n", n,
                cell.bits, peer.name, 1e3 * peer.seconds, 1e3 * contenders[0].seconds, ours,
                100 * rate / peaks.back(), 1e3 * contenders[1].seconds, theirs);
+    curves[{cell.bits, false}].push_back({static_cast<double>(n), ours});
+    curves[{cell.bits, true}].push_back({static_cast<double>(n), theirs});
     if (n < 64) continue;
     in_residues.push_back(ours);
     converted.push_back(theirs);
@@ -114,6 +139,7 @@ void bench_matmul(std::vector<Cell> cells) {
   fmt::print(
       "\nAll results agree. The tile's peak was {:.1f} to {:.1f} billion multiply-adds a second.\n",
       std::ranges::min(peaks) / 1e9, std::ranges::max(peaks) / 1e9);
+  if (const char* const path = std::getenv("SUNZI_PLOT")) write_plot(path, curves);
   if (in_residues.empty()) return;
   fmt::print("Geometric means from n = 64 up: {:.1f}× in residues, {:.1f}× with conversion.\n",
              geometric_mean(in_residues), geometric_mean(converted));

@@ -6,13 +6,22 @@
 //   S3 = A11 − A21    T3 = B22 − B12    P3 = S4·B22     P7 = S3·T3    C21 = P1 + P6 + P7 − P4
 //   S4 = A12 − S2     T4 = T2 − B21     P4 = A22·T4                   C22 = P1 + P6 + P7 + P5
 
+/// Each pass has too many short streams for the processor to follow, so it asks for later rows
+/// itself.
+constexpr size_t rows_ahead = 2;
+
 template <bool Left>
 void strassen_split(Moduli modulus, Quarters<const Digit> x, Parts parts) {
   const Ring ring(modulus);
   for (size_t r = 0; r < x.rows; ++r) {
     const Digit* const top = x.data + r * x.stride;
     const Digit* const bottom = top + x.rows * x.stride;
+    const size_t ahead = r + rows_ahead < x.rows ? rows_ahead : 0;
     for (size_t j = 0; j < x.columns; j += Ring::width) {
+      for (const Digit* const row : {top, top + x.columns, bottom, bottom + x.columns})
+        __builtin_prefetch(row + ahead * x.stride + j);
+      for (Digit* const part : parts.data)
+        __builtin_prefetch(part + (r + ahead) * parts.stride + j);
       const auto x11 = Ring::load(top + j);
       const auto x12 = Ring::load(top + x.columns + j);
       const auto x21 = Ring::load(bottom + j);
@@ -32,12 +41,16 @@ void strassen_split(Moduli modulus, Quarters<const Digit> x, Parts parts) {
 void strassen_join(Moduli modulus, Quarters<Digit> c, Parts parts) {
   const Ring ring(modulus);
   for (size_t r = 0; r < c.rows; ++r) {
+    const size_t ahead = r + rows_ahead < c.rows ? rows_ahead : 0;
     for (size_t j = 0; j < c.columns; j += Ring::width) {
       Digit* const c11 = c.data + r * c.stride + j;
       Digit* const c12 = c11 + c.columns;
       Digit* const c21 = c11 + c.rows * c.stride;
       Digit* const c22 = c21 + c.columns;
       const size_t at = r * parts.stride + j;
+      for (Digit* const digits : {c11, c12, c21, c22})
+        __builtin_prefetch(digits + ahead * c.stride);
+      for (size_t i = 0; i < 3; ++i) __builtin_prefetch(parts.data[i] + at + ahead * parts.stride);
       const auto p1 = Ring::load(parts.data[0] + at);
       const auto p5 = Ring::load(c22);
       const auto shared = ring.add(p1, Ring::load(parts.data[1] + at));

@@ -151,11 +151,13 @@ bool is_symmetric_product(const Product& p) {
       const size_t width = std::min(max_lanes, p.inner - k);
       kernels().transpose(p.a + row * p.a_stride + k, p.a_stride, block.data(), max_lanes, height,
                           width);
+      Digit differing = 0;
       for (size_t i = 0; i < width; ++i) {
-        if (!std::equal(&block[i * max_lanes], &block[i * max_lanes] + height,
-                        p.b + (k + i) * p.b_stride + row))
-          return false;
+        const Digit* const b = p.b + (k + i) * p.b_stride + row;
+        for (size_t j = 0; j < height; ++j)
+          differing |= static_cast<Digit>(block[i * max_lanes + j] ^ b[j]);
       }
+      if (differing != 0) return false;
     }
   }
   return true;

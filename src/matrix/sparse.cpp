@@ -41,12 +41,18 @@ Residues sparse_product_sums(const Pattern& a, const Residues& a_entries, const 
     const Digit* const y = planes(b_entries).plane(i);
     Digit* const z = planes(result).plane(i);
     const int m = base.list()[i];
+    const double inverse = base.moduli().inverse_f64()[i];
     std::vector<std::int64_t> sums(c.width);  // fewer than 2^32 terms, each at most 2^28
     for (size_t row = 0; row < a.rows(); ++row) {
       for_terms(a, b, row,
                 [&](size_t e, size_t f) { sums[b.columns[f]] += std::int64_t{x[e]} * y[f]; });
-      for (size_t e = c.starts[row]; e < c.starts[row + 1]; ++e)
-        z[e] = centred(std::exchange(sums[c.columns[e]], 0), m);
+      for (size_t e = c.starts[row]; e < c.starts[row + 1]; ++e) {
+        // A 64-bit division would cost more than the terms. The estimate leaves far less than 2^31.
+        const std::int64_t sum = std::exchange(sums[c.columns[e]], 0);
+        const auto quotient = static_cast<std::int64_t>(static_cast<double>(sum) * inverse);
+        const int shifted = (static_cast<int>(sum - quotient * m) + m / 2) % m;
+        z[e] = static_cast<Digit>((shifted < 0 ? shifted + m : shifted) - m / 2);
+      }
     }
   });
   return result;

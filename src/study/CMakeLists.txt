@@ -1,4 +1,4 @@
-# The experiments of `sunzi study`. Only the command links them, and they are not installed.
+# The experiments of `sunzi study`. They are not part of the library, and are not installed.
 add_library(sunzi_study STATIC
   plot.cpp table.cpp
   figures.cpp graphs.cpp published.cpp tables.cpp

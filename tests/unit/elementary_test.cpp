@@ -98,8 +98,11 @@ void check_pow(const Model& model, const Pairs& pairs) {
       [](auto a, auto b) { return pow(a, b); });
 }
 
-TEST(Elementary, Pow) {
+TEST(Elementary, PowOnEveryPairOfTinyFormats) {
   for (const char* name : {"4,7/1", "3,2,5/1"}) check_pow(Model(name), all_pairs(Model(name)));
+}
+
+TEST(Elementary, Pow) {
   Random random(2);
   for (const std::string& name : wide_formats) {
     const Model model(name);
