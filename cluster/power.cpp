@@ -12,7 +12,7 @@ class Team::SharedSquare : public Square {
  public:
   SharedSquare(Team& team, const SystemPtr& format, size_t side)
       : Square(format, side), name(team.next_name_++), team_(team) {}
-  ~SharedSquare() override { team_.give({Task::drop_square, {name}}); }
+  ~SharedSquare() override { team_.drop_square(name); }
 
   [[nodiscard]] std::shared_ptr<Square> times(const Square& other) const override {
     auto product = std::make_shared<SharedSquare>(team_, system, order);

@@ -149,6 +149,12 @@ void Team::collect_square(SharedPlanes& square, const RowSink& sink) {
   collect_rows(ranks_, std::move(own), square.rows(), sink);
 }
 
+void Team::drop_square(size_t name) noexcept {
+  Order order{Task::drop_square, {name}};
+  ranks_.announce(std::as_writable_bytes(std::span(&order, 1)));
+  squares_.erase(name);
+}
+
 void Team::share_settings() { give({Task::settings, {thread_count(), memory_limit()}}); }
 
 void Team::start_product(RationalMatrix a) {

@@ -67,6 +67,7 @@ class Team {
   void carry_out_or_abort(const Order& order, const EntrySource& source, const RowSink& sink);
   void load_square(std::size_t name, std::size_t order, const detail::SystemPtr& system,
                    const EntrySource& source);
+  void drop_square(std::size_t name) noexcept;
   void collect_square(SharedPlanes& square, const RowSink& sink);
 
   Ranks ranks_;

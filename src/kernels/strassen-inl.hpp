@@ -8,7 +8,7 @@
 
 /// Each pass has too many short streams for the processor to follow, so it asks for later rows
 /// itself.
-constexpr size_t rows_ahead = 2;
+inline constexpr size_t rows_ahead = 2;
 
 template <bool Left>
 void strassen_split(Moduli modulus, Quarters<const Digit> x, Parts parts) {
@@ -38,7 +38,7 @@ void strassen_split(Moduli modulus, Quarters<const Digit> x, Parts parts) {
   }
 }
 
-void strassen_join(Moduli modulus, Quarters<Digit> c, Parts parts) {
+inline void strassen_join(Moduli modulus, Quarters<Digit> c, Parts parts) {
   const Ring ring(modulus);
   for (size_t r = 0; r < c.rows; ++r) {
     const size_t ahead = r + rows_ahead < c.rows ? rows_ahead : 0;

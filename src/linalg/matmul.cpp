@@ -49,11 +49,13 @@ class Chain {
   std::vector<Choice> best_;
 };
 
-RationalMatrix scaled_product(const RationalMatrix& a, const RationalMatrix& b) {
+RationalMatrix scaled_product(const RationalMatrix& a, const RationalMatrix& b,
+                              const std::vector<bool>& a_omitted = {},
+                              const std::vector<bool>& b_omitted = {}) {
   using namespace detail;
   if (a.rows() == 0 || a.columns() == 0 || b.columns() == 0) return {a.rows(), b.columns()};
-  Scaled left = scale_to_integers(a, Along::rows);
-  Scaled right = scale_to_integers(b, Along::columns);
+  Scaled left = scale_to_integers(a, Along::rows, a_omitted);
+  Scaled right = scale_to_integers(b, Along::columns, b_omitted);
   IntegerMatrix sums = integer_product(left.integers, right.integers);
   left.integers = right.integers = {0, 0};
   return in_units(std::move(sums), left.units, right.units);
@@ -72,14 +74,20 @@ void add_at(RationalMatrix& c, const detail::Indices& rows, const detail::Indice
   });
 }
 
-/// The outliers of B have a small product of their own.
-RationalMatrix product_with_usual_left(const RationalMatrix& a, const RationalMatrix& b) {
+/// Without the omitted entries of A. The outliers of B have a small product of their own.
+RationalMatrix product_with_usual_left(const RationalMatrix& a, const RationalMatrix& b,
+                                       const std::vector<bool>& omitted = {}) {
   using namespace detail;
-  const auto parts = find_outliers(b, Along::columns);
-  if (!parts) return scaled_product(a, b);
-  RationalMatrix c = scaled_product(a, parts->usual);
+  const Outliers outliers = find_outliers(b, Along::columns);
+  RationalMatrix c = scaled_product(a, b, omitted, outliers.mask);
+  if (outliers.mask.empty()) return c;
   const Indices rows = indices(a.rows());
-  add_at(c, rows, parts->columns, scaled_product(submatrix(a, rows, parts->rows), parts->extreme));
+  std::vector<bool> part_omitted;
+  for (size_t i = 0; i < a.rows() && !omitted.empty(); ++i) {
+    for (const size_t k : outliers.rows) part_omitted.push_back(omitted[i * a.columns() + k]);
+  }
+  add_at(c, rows, outliers.columns,
+         scaled_product(submatrix(a, rows, outliers.rows), outliers.extreme, part_omitted));
   return c;
 }
 
@@ -88,12 +96,12 @@ RationalMatrix product_with_usual_left(const RationalMatrix& a, const RationalMa
 RationalMatrix matmul(const RationalMatrix& a, const RationalMatrix& b) {
   using namespace detail;
   product_shape(a.rows(), a.columns(), b.rows(), b.columns());
-  const auto parts = find_outliers(a, Along::rows);
-  if (!parts) return product_with_usual_left(a, b);
-  RationalMatrix c = product_with_usual_left(parts->usual, b);
+  const Outliers outliers = find_outliers(a, Along::rows);
+  RationalMatrix c = product_with_usual_left(a, b, outliers.mask);
+  if (outliers.mask.empty()) return c;
   const Indices columns = indices(b.columns());
-  add_at(c, parts->rows, columns,
-         product_with_usual_left(parts->extreme, submatrix(b, parts->columns, columns)));
+  add_at(c, outliers.rows, columns,
+         product_with_usual_left(outliers.extreme, submatrix(b, outliers.columns, columns)));
   return c;
 }
 

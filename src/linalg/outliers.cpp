@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "support/memory.hpp"
-
 namespace sunzi::detail {
 namespace {
 
@@ -87,13 +85,11 @@ void sort_unique(Indices& values) {
 
 }  // namespace
 
-std::optional<Outliers> find_outliers(const RationalMatrix& a, Along along) {
-  if (is_even(a)) return std::nullopt;
-  const Indices places = outlier_places(a, along);
-  if (places.empty()) return std::nullopt;
-  require_memory(2.0 * static_cast<double>(Access::entries(a).size()) * sizeof(Exact),
-                 "the product");
-  Outliers parts{a, {}, {}, {}};
+Outliers find_outliers(const RationalMatrix& a, Along along) {
+  const Indices places = is_even(a) ? Indices() : outlier_places(a, along);
+  Outliers parts;
+  if (places.empty()) return parts;
+  parts.mask.resize(Access::entries(a).size());
   for (const size_t e : places) {
     parts.rows.push_back(e / a.columns());
     parts.columns.push_back(e % a.columns());
@@ -105,9 +101,9 @@ std::optional<Outliers> find_outliers(const RationalMatrix& a, Along along) {
     return static_cast<size_t>(std::ranges::lower_bound(among, i) - among.begin());
   };
   for (const size_t e : places) {
-    std::swap(Access::entries(parts.usual)[e],
-              entry(parts.extreme, rank(parts.rows, e / a.columns()),
-                    rank(parts.columns, e % a.columns())));
+    parts.mask[e] = true;
+    entry(parts.extreme, rank(parts.rows, e / a.columns()), rank(parts.columns, e % a.columns())) =
+        Access::entries(a)[e];
   }
   return parts;
 }

@@ -10,7 +10,7 @@ namespace sunzi::detail {
 class ProductPlan {
  public:
   /// `slice_width` is a multiple of 64. In: no empty side, and operands that are not zero.
-  ProductPlan(Shape shape, std::size_t a_bits, std::size_t b_bits, std::size_t slice_width);
+  ProductPlan(Shape whole, std::size_t a_bits, std::size_t b_bits, std::size_t slice_width);
   static ProductPlan cheapest(Shape shape, std::size_t a_bits, std::size_t b_bits);
 
   /// Of the inner sums.

@@ -23,7 +23,16 @@ struct Line {
   size_t operator[](size_t k) const { return first + k * step; }
 };
 
-Unit common_unit(const std::vector<Exact>& entries, Line line) {
+struct KeptEntries {
+  const std::vector<Exact>& all;
+  const std::vector<bool>& omitted;
+  Exact zero{};
+
+  [[nodiscard]] size_t size() const { return all.size(); }
+  const Exact& operator[](size_t e) const { return omitted.empty() || !omitted[e] ? all[e] : zero; }
+};
+
+Unit common_unit(const KeptEntries& entries, Line line) {
   constexpr long none = std::numeric_limits<long>::max();
   Unit unit{1, none};
   for (size_t k = 0; k < line.length; ++k) {
@@ -95,9 +104,10 @@ size_t IntegerMatrix::bits() const {
   return most;
 }
 
-Scaled scale_to_integers(const RationalMatrix& matrix, Along along) {
+Scaled scale_to_integers(const RationalMatrix& matrix, Along along,
+                         const std::vector<bool>& omitted) {
   const Stage stage("scaling");
-  const std::vector<Exact>& entries = Access::entries(matrix);
+  const KeptEntries entries{Access::entries(matrix), omitted};
   const size_t rows = matrix.rows();
   const size_t columns = matrix.columns();
   const auto line = [&](size_t i) {

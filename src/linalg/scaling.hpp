@@ -50,6 +50,8 @@ struct Scaled {
   std::vector<Unit> units;
 };
 
-Scaled scale_to_integers(const RationalMatrix& matrix, Along along);
+/// Entries where `omitted` is true count as zero.
+Scaled scale_to_integers(const RationalMatrix& matrix, Along along,
+                         const std::vector<bool>& omitted = {});
 
 }  // namespace sunzi::detail

@@ -201,10 +201,9 @@ def test_hostile_sizes_are_refused_under_a_cap(write, content, message):
 
 @sanitized
 def test_a_product_that_does_not_fit_is_computed_in_blocks(write, tmp_path):
-    # One wide entry makes every residue wide, while the matrices themselves stay small.
+    # Too many wide entries to be set apart make every residue wide, while the matrices stay small.
     rng = random.Random(1)
-    a = [[rng.randint(-9, 9) for _ in range(1500)] for _ in range(40)]
-    a[0][0] = 3**1500
+    a = [[rng.randint(-9, 9) if k % 12 else 3**1500 + k for k in range(1500)] for _ in range(40)]
     b = [list(column) for column in zip(*a, strict=True)]
     files = write("a.csv", csv(a)), write("b.csv", csv(b))
     out = tmp_path / "c.csv"
@@ -214,8 +213,8 @@ def test_a_product_that_does_not_fit_is_computed_in_blocks(write, tmp_path):
         done = subprocess.run([*command, *options], capture_output=True, text=True, check=True)
         return int(done.stderr) * 1024, out.read_text()
 
-    (whole, expected), (blocked, found) = peak(), peak("--memory", "30M")
+    (whole, expected), (blocked, found) = peak(), peak("--memory", "50M")
     assert parse(found) == parse(expected) == product(a, b)
-    assert blocked < 30e6 < whole
+    assert blocked < 50e6 < whole
     assert "needs about" in run("matmul", *files, "--memory", "8M", status=1).stderr
     run("matmul", *files, "--memory", "lots", status=2)

@@ -55,8 +55,13 @@ Pairs arguments(const Model& model, Random& random) {
   return pairs;
 }
 
+#ifdef __SANITIZE_ADDRESS__
+constexpr const char* widest_format = "bits:64.1024";  // the other takes minutes there
+#else
+constexpr const char* widest_format = "bits:64.4096";
+#endif
 const std::vector<std::string> wide_formats{"rez9",         "natural:8/18", "natural:8/2",
-                                            "natural:8/50", "bits:64.256",  "bits:64.4096"};
+                                            "natural:8/50", "bits:64.256",  widest_format};
 
 template <class Generic>
 void check_function(int (*reference)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), const Generic& function) {
@@ -98,11 +103,8 @@ void check_pow(const Model& model, const Pairs& pairs) {
       [](auto a, auto b) { return pow(a, b); });
 }
 
-TEST(Elementary, PowOnEveryPairOfTinyFormats) {
-  for (const char* name : {"4,7/1", "3,2,5/1"}) check_pow(Model(name), all_pairs(Model(name)));
-}
-
 TEST(Elementary, Pow) {
+  for (const char* name : {"4,7/1", "3,2,5/1"}) check_pow(Model(name), all_pairs(Model(name)));
   Random random(2);
   for (const std::string& name : wide_formats) {
     const Model model(name);

@@ -91,11 +91,11 @@ TEST(Matmul, OutliersAreMultipliedApart) {
   };
   RationalMatrix a = generate(12, 9, usual);
   RationalMatrix b = generate(9, 11, usual);
-  EXPECT_FALSE(find_outliers(a, detail::Along::rows));
+  EXPECT_TRUE(find_outliers(a, detail::Along::rows).mask.empty());
   a.set(3, 4, "1e900");
   a.set(3, 8, "-7e-900");
   a.set(11, 0, from_mpq(ratio(1, (mpz_class(1) << 999) + 1)));
-  const auto parts = find_outliers(a, detail::Along::rows).value_or(detail::Outliers());
+  const auto parts = find_outliers(a, detail::Along::rows);
   EXPECT_EQ(parts.rows, (detail::Indices{3, 11}));
   EXPECT_EQ(parts.columns, (detail::Indices{0, 4, 8}));
   EXPECT_EQ(matmul(a, b), plain_product(a, b));
