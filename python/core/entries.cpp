@@ -25,19 +25,29 @@ mpz_class integer_of(nb::handle value) {
   return mpz_class(nb::borrow<nb::str>(text).c_str(), 0);
 }
 
-/// From mpmath's (sign, mantissa, exponent, bits), where a zero mantissa with an exponent marks
-/// NaN and the infinities.
-Exact exact_of_mpf(const nb::tuple& parts) {
-  mpz_class mantissa = integer_of(parts[1]);
-  const mpz_class twos = integer_of(parts[2]);
-  if (mantissa == 0 && twos != 0)
-    throw std::invalid_argument("NaN and infinity have no exact value");
-  if (abs(twos) > most_twos) throw std::invalid_argument("the exponent is too large");
-  if (integer_of(parts[0]) != 0) mantissa = -mantissa;
-  return detail::exact_from(mantissa, twos.get_si());
+/// The magnitude, which has at most these bits.
+mpz_class magnitude_of(nb::handle value, long bits, nb::handle to_bytes, nb::handle little) {
+  if (!nb::hasattr(value.type(), to_bytes)) return integer_of(value);  // gmpy2 before 2.2
+  const auto words = static_cast<std::size_t>(bits + 63) / 64;
+  const nb::bytes bytes(value.attr(to_bytes)(8 * words, little));
+  mpz_class x;
+  mpz_import(x.get_mpz_t(), bytes.size() / 8, -1, 8, -1, 0, bytes.data());
+  return x;
 }
 
 }  // namespace
+
+Exact EntryReader::exact_of_mpf(const nb::tuple& parts) const {
+  // (sign, mantissa, exponent, bits), where bits are negative for NaN and the infinities
+  const long bits = nb::cast<long>(parts[3]);
+  long twos = 0;
+  if (bits < 0) throw std::invalid_argument("NaN and infinity have no exact value");
+  if (!nb::try_cast(parts[2], twos) || twos > most_twos || twos < -most_twos)
+    throw std::invalid_argument("the exponent is too large");
+  mpz_class mantissa = magnitude_of(parts[1], bits, to_bytes_, little_);
+  if (nb::cast<long>(parts[0]) != 0) mantissa = -mantissa;
+  return detail::exact_from(std::move(mantissa), twos);
+}
 
 bool EntryReader::is_mpf(nb::handle entry) {
   if (entry.type().is(mpf_type_)) return true;
@@ -69,8 +79,27 @@ nb::object to_python(const mpz_class& x) {
   return value;
 }
 
+nb::bytes magnitude_bytes(const mpz_class& x) {
+  return nb::bytes(mpz_limbs_read(x.get_mpz_t()), mpz_size(x.get_mpz_t()) * sizeof(mp_limb_t));
+}
+
 BinaryFloat to_binary(const Exact& x, std::size_t bits) {
   if (x.zero()) return {};
+  const auto odd = [&](mpz_class size, long twos) {
+    const mp_bitcnt_t zeros = mpz_scan1(size.get_mpz_t(), 0);
+    size >>= zeros;
+    return BinaryFloat{sgn(x.numerator) < 0, std::move(size), twos + static_cast<long>(zeros)};
+  };
+  if (x.exponent == 0 && x.has_denominator() && detail::is_power_of_two(x.denominator)) {
+    mpz_class size = abs(x.numerator);
+    const std::size_t cut = std::max(detail::bit_length(size), bits) - bits;
+    const auto bit = [&](std::size_t i) { return mpz_tstbit(size.get_mpz_t(), i) != 0; };
+    const bool up =
+        cut > 0 && bit(cut - 1) && (bit(cut) || mpz_scan1(size.get_mpz_t(), 0) < cut - 1);
+    size >>= cut;
+    if (up) ++size;
+    return odd(std::move(size), static_cast<long>(cut + 1 - detail::bit_length(x.denominator)));
+  }
   mpz_class top = abs(x.numerator);
   mpz_class bottom = x.has_denominator() ? x.denominator : 1;
   (x.exponent > 0 ? top : bottom) *=
@@ -82,9 +111,7 @@ BinaryFloat to_binary(const Exact& x, std::size_t bits) {
     bottom <<= 1;
     ++twos;
   }
-  const mpz_class mantissa = detail::rounded_quotient(top, bottom);
-  const mp_bitcnt_t zeros = mpz_scan1(mantissa.get_mpz_t(), 0);
-  return {(mantissa >> zeros) * sgn(x.numerator), twos + static_cast<long>(zeros)};
+  return odd(detail::rounded_quotient(top, bottom), twos);
 }
 
 }  // namespace sunzi::python

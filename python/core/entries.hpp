@@ -15,17 +15,23 @@ class EntryReader {
 
  private:
   bool is_mpf(nb::handle entry);
+  [[nodiscard]] detail::Exact exact_of_mpf(const nb::tuple& parts) const;
 
   nb::handle simplify_;
   nb::object mpf_type_;
   nb::object other_type_;  // the last that was not
   nb::str mpf_name_{"_mpf_"};
+  nb::str to_bytes_{"to_bytes"};
+  nb::str little_{"little"};
 };
 
 nb::object to_python(const mpz_class& x);
+/// Lowest first.
+nb::bytes magnitude_bytes(const mpz_class& x);
 
-/// mantissa·2^twos, with an odd mantissa or two zeros.
+/// ±mantissa·2^twos, with an odd mantissa or two zeros.
 struct BinaryFloat {
+  bool negative = false;
   mpz_class mantissa;
   long twos = 0;
 };

@@ -72,13 +72,15 @@ Exacts rounded(const Exacts& a, size_t digits) {
 
 /// With `exactly`, every entry has these bits. Otherwise it has at least these, and more than its
 /// numerator, so that binary fractions are exact.
-nb::list binaries(const Exacts& a, size_t bits, bool exactly) {
+nb::list mpfs(const Exacts& a, size_t bits, bool exactly, nb::handle from_bytes, nb::handle make) {
+  const nb::str little("little");
   return list_of(a, [&](const Exact& x) {
     const size_t own =
         detail::bit_length(x.numerator) + 8 + 3 * static_cast<size_t>(std::max(x.exponent, 0L));
     const BinaryFloat value = to_binary(x, exactly ? bits : std::max(bits, own));
-    return nb::make_tuple(value.mantissa < 0 ? 1 : 0, to_python(abs(value.mantissa)), value.twos,
-                          detail::bit_length(value.mantissa));
+    return make(nb::make_tuple(value.negative ? 1 : 0,
+                               from_bytes(magnitude_bytes(value.mantissa), little), value.twos,
+                               detail::bit_length(value.mantissa)));
   });
 }
 
@@ -89,7 +91,7 @@ void bind_class(nb::module_& module) {
       .def_prop_ro("columns", &Exacts::columns)
       .def("equals", &Exacts::operator==)
       .def("rounded", rounded)
-      .def("binaries", binaries)
+      .def("mpfs", mpfs)
       .def("transposed",
            [](const Exacts& a) { return unlocked([&] { return detail::transposed(a); }); })
       .def("select",

@@ -1,5 +1,6 @@
 """From what users have to exact matrices."""
 
+import itertools
 import operator
 from collections.abc import Sequence
 from decimal import Decimal
@@ -79,7 +80,9 @@ def _mpmath_entries(a: Any) -> list[Any]:
     stored = getattr(a, "_matrix__data", None)
     if stored is None:
         return [x for row in a.tolist() for x in row]
-    return [stored.get((i, j), 0) for i in range(a.rows) for j in range(a.cols)]
+    return list(
+        map(stored.get, itertools.product(range(a.rows), range(a.cols)), itertools.repeat(0))
+    )
 
 
 def exact_matrix(a: MatrixLike) -> tuple[_core.Exacts, Shape]:

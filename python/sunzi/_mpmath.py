@@ -1,5 +1,6 @@
 """Exact numbers as mpmath's. mpmath is imported only when it is asked for."""
 
+import itertools
 from typing import Any
 
 from . import _core
@@ -11,11 +12,9 @@ def mpfs_of(values: _core.Exacts, prec: int | None, least_bits: int) -> list[Any
     import mpmath
 
     bits = max(mpmath.mp.prec, least_bits) if prec is None else within("prec", prec, 1, 2**31)
-    make, integer = mpmath.mp.make_mpf, mpmath.libmp.MPZ
-    return [
-        make((sign, integer(mantissa), twos, length))
-        for sign, mantissa, twos, length in values.binaries(bits, prec is not None)
-    ]
+    integer = mpmath.libmp.MPZ
+    from_bytes = getattr(integer, "from_bytes", lambda *given: integer(int.from_bytes(*given)))
+    return values.mpfs(bits, prec is not None, from_bytes, mpmath.mp.make_mpf)
 
 
 def matrix_of(values: _core.Exacts, prec: int | None, least_bits: int) -> Any:
@@ -24,8 +23,8 @@ def matrix_of(values: _core.Exacts, prec: int | None, least_bits: int) -> Any:
     matrix = mpmath.matrix(values.rows, values.columns)
     # Its dictionary of nonzero entries takes them several times as fast as the matrix does.
     target = getattr(matrix, "_matrix__data", matrix)
-    columns = values.columns
-    for e, x in enumerate(mpfs_of(values, prec, least_bits)):
+    places = itertools.product(range(values.rows), range(values.columns))
+    for place, x in zip(places, mpfs_of(values, prec, least_bits), strict=True):
         if x._mpf_[1]:
-            target[divmod(e, columns)] = x
+            target[place] = x
     return matrix

@@ -48,12 +48,13 @@ Exact exact_from(const mpq_class& value) {
   return x;
 }
 
-Exact exact_from(const mpz_class& mantissa, long twos) {
+Exact exact_from(mpz_class mantissa, long twos) {
   if (sgn(mantissa) == 0) return {};
   const auto zeros = static_cast<long>(mpz_scan1(mantissa.get_mpz_t(), 0));
   const long below = std::max(-twos - zeros, 0L);  // the bits of the denominator
   const auto shift = static_cast<mp_bitcnt_t>(std::abs(twos + below));
-  Exact x{twos + below >= 0 ? mpz_class(mantissa << shift) : mpz_class(mantissa >> shift), {}, 0};
+  if (shift != 0) twos + below > 0 ? mantissa <<= shift : mantissa >>= shift;
+  Exact x{std::move(mantissa), {}, 0};
   if (below > 0) mpz_setbit(x.denominator.get_mpz_t(), static_cast<mp_bitcnt_t>(below));
   return x;
 }

@@ -3,6 +3,7 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 
@@ -26,7 +27,7 @@ const mpz_class& power_of_ten(std::size_t n);
 Exact exact_from(double value);
 Exact exact_from(const mpq_class& value);
 /// mantissa·2^twos
-Exact exact_from(const mpz_class& mantissa, long twos);
+Exact exact_from(mpz_class mantissa, long twos);
 
 /// In lowest terms.
 mpq_class to_mpq(const Exact& x);
@@ -50,6 +51,14 @@ bool operator==(const Exact& a, const Exact& b);
 inline std::size_t bit_length(const mpz_class& x) {
   const std::size_t words = mpz_size(x.get_mpz_t());
   return words == 0 ? 0 : 64 * (words - 1) + std::bit_width(x.get_mpz_t()->_mp_d[words - 1]);
+}
+
+/// Whether x > 0 is 2^k. The denominators of floats are, and shifts then replace divisions.
+inline bool is_power_of_two(const mpz_class& x) {
+  const mp_limb_t* const words = x.get_mpz_t()->_mp_d;
+  const std::size_t top = mpz_size(x.get_mpz_t()) - 1;
+  return std::has_single_bit(words[top]) &&
+         std::all_of(words, words + top, [](mp_limb_t word) { return word == 0; });
 }
 
 }  // namespace sunzi::detail

@@ -39,8 +39,10 @@ Unit common_unit(const KeptEntries& entries, Line line) {
     const Exact& x = entries[line[k]];
     if (x.zero()) continue;
     unit.exponent = std::min(unit.exponent, x.exponent);
-    if (x.has_denominator() && x.denominator != unit.denominator &&
-        mpz_divisible_p(unit.denominator.get_mpz_t(), x.denominator.get_mpz_t()) == 0) {
+    if (!x.has_denominator() || x.denominator == unit.denominator) continue;
+    if (is_power_of_two(x.denominator) && is_power_of_two(unit.denominator)) {
+      if (x.denominator > unit.denominator) unit.denominator = x.denominator;
+    } else if (mpz_divisible_p(unit.denominator.get_mpz_t(), x.denominator.get_mpz_t()) == 0) {
       unit.denominator = lcm(unit.denominator, x.denominator);
     }
   }
@@ -57,6 +59,10 @@ double scaled_bytes(const Exact& x, const Unit& unit) {
 
 void count_units(const Exact& x, const Unit& unit, mpz_class& count) {
   if (x.zero()) return;
+  if (x.exponent == unit.exponent && x.has_denominator() && is_power_of_two(unit.denominator)) {
+    count = x.numerator << (bit_length(unit.denominator) - bit_length(x.denominator));
+    return;
+  }
   if (x.exponent == unit.exponent) {
     count = x.numerator;
   } else {

@@ -164,7 +164,17 @@ bool is_symmetric_product(const Product& p) {
 }
 
 void symmetric_product(const Product& p) {
-  if (p.rows < 2 * max_lanes) return plane_product(p);
+  if (p.rows < 2 * tuning::strassen_side) {  // each panel of columns, from the diagonal down
+    for (size_t j = 0; j < p.rows; j += max_lanes) {
+      const size_t width = std::min(max_lanes, p.rows - j);
+      const Product panel = p.part(j, 0, j, p.rows - j, p.inner, width);
+      plane_product(panel);
+      if (panel.rows > width)
+        kernels().transpose(panel.c + width * p.c_stride, p.c_stride, panel.c + width, p.c_stride,
+                            panel.rows - width, width);
+    }
+    return;
+  }
   const size_t first = p.rows / (2 * max_lanes) * max_lanes;
   const size_t second = p.rows - first;
   symmetric_product(p.part(0, 0, 0, first, p.inner, first));

@@ -54,13 +54,20 @@ def mpirun(start):
 def decimals(rows, columns, digits, seed=1):
     rng = random.Random(seed)
     top = 10**digits
-    return csv([f"{rng.randint(-top, top)}e-{digits + rng.randrange(3)}" for _ in range(columns)] for _ in range(rows))
+    return csv(
+        [f"{rng.randint(-top, top)}e-{digits + rng.randrange(3)}" for _ in range(columns)]
+        for _ in range(rows)
+    )
 
 
 @pytest.mark.parametrize("ranks", [1, 2, 3, 4])
 def test_matmul_and_power(mpirun, write, ranks):
     # The first takes several rounds of exchange, and the last has fewer rows than ranks.
-    chain = [write("a", decimals(201, 130, 60)), write("b", decimals(130, 2, 5)), write("c", "1/3,0,1e-40\n2,-1/7,5\n")]
+    chain = [
+        write("a", decimals(201, 130, 60)),
+        write("b", decimals(130, 2, 5)),
+        write("c", "1/3,0,1e-40\n2,-1/7,5\n"),
+    ]
     square = write("s", decimals(37, 37, 8))
     for job in (["matmul", *chain, "--digits", 45], ["power", square, 1001]):
         assert mpirun(ranks, *job)[0] == run(*job).stdout
@@ -104,7 +111,11 @@ def test_only_converting_sends_digits(mpirun, write):
 
 @pytest.mark.parametrize(
     ("second", "name", "message"),
-    [("1,x\n3,4\n", "c.csv", "b:1:3"), ("1,2,3\n", "c.csv", "(1x3)"), ("1e999\n1\n", "c.npy", "too large")],
+    [
+        ("1,x\n3,4\n", "c.csv", "b:1:3"),
+        ("1,2,3\n", "c.csv", "(1x3)"),
+        ("1e999\n1\n", "c.npy", "too large"),
+    ],
 )
 def test_a_failure_ends_the_job(mpirun, write, second, name, message):
     out = write(name, "kept")
@@ -141,7 +152,16 @@ def test_the_installed_library(mpirun, tmp_path):
         f'add_executable(user "{ROOT}/examples/cluster.cpp")\n'
         "target_link_libraries(user sunzi::mpi)\n"
     )
-    call("cmake", "-G", "Ninja", "-S", tmp_path, "-B", tmp_path / "b", f"-DCMAKE_PREFIX_PATH={tmp_path}/prefix")
+    call(
+        "cmake",
+        "-G",
+        "Ninja",
+        "-S",
+        tmp_path,
+        "-B",
+        tmp_path / "b",
+        f"-DCMAKE_PREFIX_PATH={tmp_path}/prefix",
+    )
     call("cmake", "--build", tmp_path / "b")
     output, errors = mpirun(3, program=tmp_path / "b" / "user")
     assert output == "5/12,7/12\n7/18,11/18\n0.4,0.6\n0.4,0.6\n"

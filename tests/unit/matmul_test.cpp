@@ -17,6 +17,13 @@ TEST(Matmul, BadlyScaledDecimalsAndFractions) {
   }
 }
 
+TEST(Matmul, BinaryFractionsAloneAndAmongOthers) {
+  const RationalMatrix a{
+      {0.1, -3e-30, 7, 0.375}, {0.1, "1/3", "2.5e-3", "5/8"}, {"0.5", 1e20, "3/4", 1.0 / 3}};
+  const RationalMatrix b{{1e-9, "1/6"}, {-2.5, 0.25}, {"1e3/64", 0}, {0.7, 0.7}};
+  EXPECT_EQ(matmul(a, b), plain_product(a, b));
+}
+
 TEST(Matmul, NothingIsLostToCancellation) {
   const RationalMatrix ones{{1}, {1}, {1}};
   EXPECT_EQ(matmul({{"1e200", "1e-200", "-1e200"}}, ones)(0, 0).to_string(30), "1e-200");

@@ -71,7 +71,7 @@ TEST(PlaneProduct, AroundTheTunedThresholds) {
 }
 
 TEST(PlaneProduct, SymmetricOnesAreToldByEveryDigit) {
-  for (const size_t n : {1U, 63U, 64U, 101U, 165U}) {
+  for (const size_t n : {1U, 63U, 64U, 101U, 515U}) {
     PlaneCase symmetric(32749, {n, 41, n}, true);
     symmetric.check([](const auto& p) {
       EXPECT_TRUE(is_symmetric_product(p));
