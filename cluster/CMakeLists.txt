@@ -1,6 +1,6 @@
 # sunzi::mpi and the sunzi-mpi command. Nothing else links MPI.
-add_library(sunzi_mpi STATIC library.cpp power.cpp product.cpp ranks.cpp rows.cpp shared_planes.cpp
-            team.cpp)
+add_library(sunzi_mpi STATIC chain.cpp library.cpp power.cpp product.cpp ranks.cpp rows.cpp
+            shared_planes.cpp team.cpp)
 add_library(sunzi::mpi ALIAS sunzi_mpi)
 sunzi_options(sunzi_mpi)
 set_target_properties(sunzi_mpi PROPERTIES EXPORT_NAME mpi POSITION_INDEPENDENT_CODE ON UNITY_BUILD ON)

@@ -6,11 +6,7 @@ namespace sunzi::mpi {
 RationalMatrix matmul(MPI_Comm communicator, const RationalMatrix& a, const RationalMatrix& b) {
   cluster::Team team(communicator);
   RationalMatrix c;
-  team.run([&] {
-    team.start_product(a);
-    team.multiply_by(b);
-    c = team.whole_product();
-  });
+  team.run([&] { c = team.matmul(a, b); });
   return c;
 }
 

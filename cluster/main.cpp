@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <thread>
 
+#include "io/row_reader.hpp"
 #include "io/row_writer.hpp"
 #include "linalg.hpp"
 #include "matrix_job.hpp"
@@ -17,31 +18,34 @@ namespace {
 
 using cluster::Team;
 
-/// Factors are read one at a time, so that no rank holds more than one of them.
+/// Factors are dealt as they are read.
 struct TeamMatmul {
   std::vector<std::string> files;
   bool exact = false;
   MatrixJob job;
   std::map<std::string, RationalMatrix> piped;
 
-  RationalMatrix read(const std::string& name) {
+  cluster::RowSource read(const std::string& name) {
     std::error_code unknown;
     const bool once = name == "-" || !std::filesystem::is_regular_file(name, unknown);
-    if (!once || std::ranges::count(files, name) == 1) return read_matrix(name, job.read_options());
+    if (!once || std::ranges::count(files, name) == 1) {
+      return [reader = std::make_shared<detail::RowReader>(name, job.read_options())] {
+        return reader->next();
+      };
+    }
     if (!piped.contains(name)) piped[name] = read_matrix(name, job.read_options());
-    return piped[name];
+    return cluster::in_one_piece(piped[name]);
   }
 
   void run(Team& team) {
     const std::size_t digits = job.digits_or_all(exact);
     job.prepare(files);
     team.share_settings();
-    std::pair<std::size_t, std::size_t> last;
-    for (std::size_t i = 0; i < files.size(); ++i) {
-      RationalMatrix factor = read(files[i]);
-      const auto before = std::exchange(last, {factor.rows(), factor.columns()});
-      if (i > 0) require_factors(files[i - 1], before, files[i], last);
-      i == 0 ? team.start_product(std::move(factor)) : team.multiply_by(std::move(factor));
+    Sides last = team.deal_first(read(files[0]));
+    for (std::size_t i = 1; i < files.size(); ++i) {
+      const Sides before = std::exchange(last, team.deal_next(read(files[i])));
+      require_factors(files[i - 1], before, files[i], last);
+      team.multiply();
     }
     detail::RowWriter writer(job.file_format(), digits, job.file(), print);
     team.collect_product(job.file_format() == detail::FileFormat::npy ? all_digits : digits,

@@ -44,9 +44,7 @@ class Team::Engine : public PowerEngine {
   explicit Engine(Team& team) : team_(team) {}
 
   RationalMatrix exact_product(const RationalMatrix& a, const RationalMatrix& b) override {
-    team_.start_product(a);
-    team_.multiply_by(b);
-    return team_.whole_product();
+    return team_.matmul(a, b);
   }
 
   std::shared_ptr<Square> square(const SystemPtr& system, size_t order,

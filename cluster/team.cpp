@@ -7,11 +7,8 @@
 
 #include "alu/magnitude.hpp"
 #include "alu/normalise.hpp"
-#include "convert/decimal.hpp"
 #include "convert/integers.hpp"
 #include "format/working.hpp"
-#include "linalg/exact_matrix.hpp"
-#include "product.hpp"
 #include "sunzi/memory.hpp"
 #include "sunzi/threads.hpp"
 #include "support/memory.hpp"
@@ -84,23 +81,22 @@ void Team::carry_out(const Order& order, const EntrySource& source, const RowSin
                   ranks_.largest(1024 * static_cast<double>(usage.ru_maxrss))};
       return;
     }
-    case Task::deal_left:  // rows, columns
-      shape_ = {x[0], x[1], 0};
-      left_ = deal_rows(ranks_, x[0], x[1], source);
+    case Task::deal_left: {  // rows, columns, the rows before
+      if (x[2] == 0) piece_rows_.clear();
+      piece_rows_.push_back(x[0]);
+      left_columns_ = x[1];
+      RationalMatrix own = deal_rows(ranks_, x[0], x[1], source);
+      std::ranges::move(Access::entries(own), std::back_inserter(left_));
       return;
-    case Task::deal_right:  // columns
-      shape_.columns = x[0];
-      right_ = deal_rows(ranks_, shape_.columns, shape_.inner, source);
+    }
+    case Task::deal_right:  // likewise
+      right_sides_ = {x[2] + x[0], x[1]};
+      right_.push_back(deal_rows(ranks_, x[1], x[0], source));
       return;
     case Task::multiply:
-      left_ = shared_product(ranks_, shape_, std::move(left_), std::move(right_));
-      shape_.inner = shape_.columns;
-      return;
+      return multiply_dealt();
     case Task::collect:  // decimal digits
-      for (Exact& entry : Access::entries(left_)) {
-        if (x[0] != all_digits) entry = round_digits(entry, x[0]);
-      }
-      return collect_rows(ranks_, std::move(left_), shape_.rows, sink);
+      return collect_dealt(x[0], sink);
     case Task::load_square:  // name, order, digits, fractional digits
       return load_square(x[0], x[1], working_system_of(x[2], x[3]), source);
     case Task::multiply_squares: {  // the names of the product and of its factors
@@ -156,34 +152,6 @@ void Team::drop_square(size_t name) noexcept {
 }
 
 void Team::share_settings() { give({Task::settings, {thread_count(), memory_limit()}}); }
-
-void Team::start_product(RationalMatrix a) {
-  give({Task::deal_left, {a.rows(), a.columns()}},
-       [&](size_t i, size_t j) { return std::move(entry(a, i, j)); });
-  a = {};
-  release_kept_storage();
-}
-
-void Team::multiply_by(RationalMatrix b) {
-  product_shape(shape_.rows, shape_.inner, b.rows(), b.columns());
-  give({Task::deal_right, {b.columns()}},
-       [&](size_t j, size_t k) { return std::move(entry(b, k, j)); });
-  b = {};
-  give({Task::multiply});
-}
-
-void Team::collect_product(size_t digits, const RowSink& sink) {
-  give({Task::collect, {digits}}, {}, sink);
-}
-
-RationalMatrix Team::whole_product() {
-  RationalMatrix c(shape_.rows, shape_.inner);
-  auto next = Access::entries(c).begin();
-  collect_product(all_digits, [&](RationalMatrix rows) {
-    next = std::ranges::move(Access::entries(rows), next).out;
-  });
-  return c;
-}
 
 Traffic Team::traffic() {
   give({Task::traffic});

@@ -2,12 +2,18 @@
 #pragma once
 
 #include <map>
+#include <optional>
 
 #include "rows.hpp"
 #include "shared_planes.hpp"
 #include "sunzi/linalg.hpp"
 
 namespace sunzi::cluster {
+
+/// Gives a matrix a few rows at a time, and then nothing.
+using RowSource = std::function<std::optional<RationalMatrix>()>;
+RowSource in_one_piece(RationalMatrix a);
+using Sides = std::pair<std::size_t, std::size_t>;
 
 /// Totals of the whole team.
 struct Traffic {
@@ -28,11 +34,14 @@ class Team {
   void share_settings();
 
   /// A chain of products is multiplied from the left, and stays dealt until it is collected.
-  void start_product(RationalMatrix a);
-  void multiply_by(RationalMatrix b);
+  /// Dealing a factor gives its rows and columns.
+  Sides deal_first(const RowSource& source);
+  Sides deal_next(const RowSource& source);
+  void multiply();
   /// Entries are rounded to `digits` before they are sent, unless that is all_digits.
   void collect_product(std::size_t digits, const RowSink& sink);
-  RationalMatrix whole_product();
+
+  RationalMatrix matmul(const RationalMatrix& a, const RationalMatrix& b);
 
   RationalMatrix power(const RationalMatrix& a, std::int64_t exponent, std::size_t digits,
                        Report* report);
@@ -65,15 +74,23 @@ class Team {
   void give(Order order, const EntrySource& source = {}, const RowSink& sink = {});
   void carry_out(const Order& order, const EntrySource& source, const RowSink& sink);
   void carry_out_or_abort(const Order& order, const EntrySource& source, const RowSink& sink);
+  void multiply_dealt();
+  void collect_dealt(std::size_t digits, const RowSink& sink);
   void load_square(std::size_t name, std::size_t order, const detail::SystemPtr& system,
                    const EntrySource& source);
   void drop_square(std::size_t name) noexcept;
   void collect_square(SharedPlanes& square, const RowSink& sink);
 
   Ranks ranks_;
-  detail::Shape shape_{};  // of the next product
-  RationalMatrix left_;
-  RationalMatrix right_;  // transposed
+  // The left factor is dealt in pieces, each by rows. All but the last have as many rows for each
+  // rank, so the totals are those of one piece, and the planes merely hold the rows in another
+  // order.
+  std::vector<std::size_t> piece_rows_;
+  std::vector<detail::Exact> left_;
+  std::size_t left_columns_ = 0;
+  // The pieces of the right factor are dealt by columns, and are held transposed.
+  std::vector<RationalMatrix> right_;
+  Sides right_sides_;
   std::map<std::size_t, SharedPlanes> squares_;
   std::size_t next_name_ = 0;
   Traffic traffic_;

@@ -20,6 +20,9 @@ using std::size_t;
 constexpr size_t piece_bytes = size_t{1} << 18U;
 /// A table's layout is told from its first piece, which has at least this many lines if it can.
 constexpr long first_lines = 256;
+/// Long lines make that piece longer, until it has this many or this size.
+constexpr long fewest_lines = 48;
+constexpr size_t longest_start = size_t{16} << 20U;
 constexpr size_t longest_row = size_t{64} << 20U;
 
 [[noreturn]] void fail_to_read(const std::string& name) {
@@ -88,8 +91,12 @@ std::optional<RationalMatrix> RowReader::start() {
     inflater_ = std::make_unique<Inflater>(pending_.name);
     compressed_.swap(text);
   }
-  while (!ended_ && text.size() < piece_bytes && std::ranges::count(text, '\n') < first_lines)
-    read_more();
+  for (; !ended_; read_more()) {
+    const long lines = std::ranges::count(text, '\n');
+    if (lines >= first_lines ||
+        text.size() >= (lines >= fewest_lines ? piece_bytes : longest_start))
+      break;
+  }
   if (ended_ || (size_ > 0 && size_ < piece_bytes && !inflater_)) return read_whole();
 
   if (is_npy(text)) {

@@ -73,6 +73,12 @@ def test_matmul_and_power(mpirun, write, ranks):
         assert mpirun(ranks, *job)[0] == run(*job).stdout
 
 
+def test_factors_that_are_read_in_pieces(mpirun, write):
+    long = write("long", decimals(7001, 2, 40))
+    for job in ([long, write("b", "1,2,3\n4,5,6\n")], [write("a", decimals(2, 7001, 3)), long]):
+        assert mpirun(3, "matmul", *job)[0].split() == run("matmul", *job).stdout.split()
+
+
 def test_more_ranks_than_digits(mpirun, write):
     a = write("a", "1,2,3\n4,5,6\n7,8,-9\n")
     assert mpirun(5, "matmul", a, a)[0] == "30,36,-12\n66,81,-12\n-24,-18,150\n"
