@@ -31,7 +31,9 @@ std::optional<Inverse> certify(const Dense& rounded, double error, Dense r, doub
 Dense from_doubles(const SystemPtr& system, const std::vector<double>& values, size_t order) {
   const double one = scale_of(system).get_d();
   const auto source = [&](size_t e, mpz_class& x) -> const mpz_class& {
-    return x = one * values[e];
+    const double units = one * values[e];
+    // Both truncate, and the first is several times as fast.
+    return std::abs(units) < 0x1p63 ? x = static_cast<long>(units) : x = units;
   };
   return {forward_integers(system, values.size(), source), order, order};
 }
