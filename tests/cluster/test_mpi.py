@@ -31,10 +31,25 @@ SETTINGS = os.environ | {
 def start(tmp_path_factory):
     """Jobs that start together race for Open MPI's folder, so each has its own."""
 
-    def starter(ranks, *args, program=PROGRAM):
-        env = SETTINGS | {"TMPDIR": str(tmp_path_factory.mktemp("mpi"))}
-        command = ["mpirun", "--timeout", 200, "-n", ranks, program, *args]
-        pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    def starter(ranks, *args, program=PROGRAM, input=""):
+        folder = tmp_path_factory.mktemp("mpi")
+        # Open MPI 4.1's mpirun can crash while it forwards standard input, so a shell redirects it.
+        (folder / "input").write_text(input)
+        redirect = ["sh", "-c", 'exec "$@" < "$0"', folder / "input"]
+        command = [
+            "mpirun",
+            "--stdin",
+            "none",
+            "--timeout",
+            200,
+            "-n",
+            ranks,
+            *redirect,
+            program,
+            *args,
+        ]
+        pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        env = SETTINGS | {"TMPDIR": str(folder)}
         return subprocess.Popen(list(map(str, command)), env=env, text=True, **pipes)
 
     return starter
@@ -42,9 +57,9 @@ def start(tmp_path_factory):
 
 @pytest.fixture
 def mpirun(start):
-    def runner(ranks, *args, status=0, input="", **options):
+    def runner(ranks, *args, status=0, **options):
         job = start(ranks, *args, **options)
-        output, errors = job.communicate(input)
+        output, errors = job.communicate()
         assert job.returncode == status, errors
         return output, errors
 
