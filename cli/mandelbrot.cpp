@@ -63,6 +63,10 @@ struct Mandelbrot {
         detail::lower_case(std::filesystem::path(output.value_or("")).extension().string());
     if (!output || output->empty() || (extension != ".png" && !extension.empty()))
       throw UsageError("-o must name the image, as in -o out.png");
+    if (counts && (counts->empty() || *counts == "-" ||
+                   std::filesystem::weakly_canonical(std::filesystem::absolute(*counts)) ==
+                       std::filesystem::weakly_canonical(std::filesystem::absolute(*output))))
+      throw UsageError("--counts needs a file of its own, as in --counts counts.csv");
     std::optional<detail::OutputFile> image;
     if (*output != "-") image.emplace(*output);
     std::optional<detail::OutputFile> table;

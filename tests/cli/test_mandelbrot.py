@@ -73,6 +73,14 @@ def test_refusals(write, arguments, status, message):
     assert out.read_text() == "kept"
 
 
+@pytest.mark.parametrize("counts", ["-", "", "./m"])
+def test_the_counts_need_a_file_of_their_own(tmp_path, counts):
+    assert (
+        "its own" in run("mandelbrot", "-o", "m", "--counts", counts, cwd=tmp_path, status=2).stderr
+    )
+    assert not list(tmp_path.iterdir())
+
+
 def test_a_view_inside_the_set_is_explained(tmp_path):
     view = ["--center", "0,0", "--width", "0.1", "--size", "2x2"]
     assert "no pixel escaped" in run("mandelbrot", *view, "-o", tmp_path / "m.png").stderr
