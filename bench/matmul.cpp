@@ -8,8 +8,8 @@
 #include "format/system.hpp"
 #include "io/output_file.hpp"
 #include "kernels/kernels.hpp"
-#include "linalg/integer_product.hpp"
 #include "operands.hpp"
+#include "product/integer_product.hpp"
 #include "study/plot.hpp"
 #include "suites.hpp"
 

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "convert/decimal.hpp"
-#include "linalg/exact_matrix.hpp"
+#include "exact/exact_matrix.hpp"
 #include "product.hpp"
 #include "team.hpp"
 

@@ -1,6 +1,6 @@
 // The leader runs the same power as one process does, and so gets the same digits. Only the
 // products are the team's.
-#include "linalg/power_engine.hpp"
+#include "spectral/power_engine.hpp"
 #include "team.hpp"
 
 namespace sunzi::cluster {

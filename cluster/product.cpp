@@ -1,9 +1,9 @@
 #include "product.hpp"
 
+#include "exact/scaling.hpp"
 #include "format/spelling.hpp"
-#include "linalg/product_plan.hpp"
-#include "linalg/scaling.hpp"
-#include "linalg/slices.hpp"
+#include "product/product_plan.hpp"
+#include "product/slices.hpp"
 #include "shared_planes.hpp"
 #include "support/memory.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "linalg/exact_matrix.hpp"
+#include "exact/exact_matrix.hpp"
 
 namespace sunzi::cluster {
 namespace {

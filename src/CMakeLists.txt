@@ -12,14 +12,17 @@ add_library(sunzi STATIC
   functions/rounding.cpp functions/series.cpp functions/tools.cpp
   matrix/convolution.cpp matrix/dense.cpp matrix/plane_product.cpp matrix/polynomial.cpp
   matrix/product.cpp matrix/sparse.cpp
+  exact/exact_matrix.cpp exact/scaling.cpp
   number/accumulator.cpp number/functions.cpp number/matrix.cpp number/operands.cpp
   number/operators.cpp number/text.cpp number/value.cpp
   calc/ball.cpp calc/calculator.cpp calc/operations.cpp calc/parser.cpp
-  linalg/balanced.cpp linalg/cholesky.cpp linalg/determinant.cpp linalg/enclosure.cpp
-  linalg/exact_matrix.cpp linalg/factor.cpp linalg/guess.cpp linalg/integer_product.cpp
-  linalg/inverse.cpp linalg/lifting.cpp linalg/matmul.cpp linalg/modular.cpp linalg/outliers.cpp
-  linalg/power_engine.cpp linalg/powers.cpp linalg/product_plan.cpp
-  linalg/rank.cpp linalg/scaling.cpp linalg/slices.cpp linalg/solve.cpp linalg/zeros.cpp
+  product/integer_product.cpp product/matmul.cpp product/outliers.cpp product/product_plan.cpp
+  product/slices.cpp
+  proof/enclosure.cpp
+  modular/modular.cpp modular/zeros.cpp
+  solve/balanced.cpp solve/cholesky.cpp solve/determinant.cpp solve/factor.cpp solve/guess.cpp
+  solve/inverse.cpp solve/lifting.cpp solve/rank.cpp solve/solve.cpp
+  spectral/power_engine.cpp spectral/powers.cpp
   io/cells.cpp io/dialect.cpp io/gzip.cpp io/matrix_market.cpp io/nested.cpp io/npy.cpp
   io/output_file.cpp io/read.cpp io/row_reader.cpp io/row_writer.cpp io/source.cpp
   io/table.cpp io/write.cpp
@@ -49,5 +52,5 @@ set_source_files_properties(kernels/vector.cpp PROPERTIES SKIP_PRECOMPILE_HEADER
 
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 target_link_libraries(sunzi PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
-set_source_files_properties(linalg/guess.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
+set_source_files_properties(solve/guess.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
   "$<$<CONFIG:Sanitize>:-fno-sanitize=all>") # all Eigen's code, and slow to compile

@@ -8,7 +8,7 @@
 
 #include "convert/decimal.hpp"
 #include "entries.hpp"
-#include "linalg/exact_matrix.hpp"
+#include "exact/exact_matrix.hpp"
 #include "sunzi/sunzi.hpp"
 
 namespace sunzi::python {

@@ -8,9 +8,9 @@
 
 #include "alu/normalise.hpp"
 #include "convert/integers.hpp"
+#include "exact/exact_matrix.hpp"
+#include "exact/scaling.hpp"
 #include "format/spelling.hpp"
-#include "linalg/exact_matrix.hpp"
-#include "linalg/scaling.hpp"
 #include "matrix/convolution.hpp"
 #include "sunzi/linalg.hpp"
 

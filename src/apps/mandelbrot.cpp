@@ -8,9 +8,9 @@
 
 #include "alu/blocks.hpp"
 #include "alu/normalise.hpp"
+#include "exact/exact_matrix.hpp"
 #include "functions/tools.hpp"
 #include "kernels/kernels.hpp"
-#include "linalg/exact_matrix.hpp"
 #include "support/memory.hpp"
 #include "support/progress.hpp"
 

@@ -1,5 +1,5 @@
 // The proven functions against exact rational arithmetic.
-#include "linalg/modular.hpp"
+#include "modular/modular.hpp"
 #include "rationals.hpp"
 
 namespace sunzi::test {

@@ -1,7 +1,7 @@
 // Exact products of exact input.
-#include "linalg/integer_product.hpp"
-#include "linalg/outliers.hpp"
-#include "linalg/product_plan.hpp"
+#include "product/integer_product.hpp"
+#include "product/outliers.hpp"
+#include "product/product_plan.hpp"
 #include "rationals.hpp"
 
 namespace sunzi::test {
