@@ -6,9 +6,9 @@
 #include <sstream>
 
 #include "calc/calculator.hpp"
-#include "command.hpp"
+#include "commands.hpp"
+#include "front/terminal.hpp"
 #include "io/source.hpp"
-#include "terminal.hpp"
 
 namespace sunzi::cli {
 namespace {

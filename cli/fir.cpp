@@ -1,11 +1,12 @@
 // sunzi fir TAPS SIGNAL
 #include "sunzi/fir.hpp"
 
+#include "commands.hpp"
+#include "front/matrix_job.hpp"
+#include "front/terminal.hpp"
 #include "io/row_reader.hpp"
 #include "io/row_writer.hpp"
-#include "matrix_job.hpp"
 #include "support/progress.hpp"
-#include "terminal.hpp"
 
 namespace sunzi::cli {
 namespace {

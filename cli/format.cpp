@@ -1,11 +1,11 @@
 // sunzi format F
 #include <fmt/format.h>
 
-#include "command.hpp"
+#include "commands.hpp"
 #include "format/facts.hpp"
 #include "format/spelling.hpp"
+#include "front/terminal.hpp"
 #include "sunzi/gmp.hpp"
-#include "terminal.hpp"
 
 namespace sunzi::cli {
 namespace {

@@ -1,5 +1,5 @@
 // The sunzi command.
-#include "command.hpp"
+#include "commands.hpp"
 
 int main(int argc, char** argv) {
   using namespace sunzi::cli;

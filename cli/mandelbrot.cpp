@@ -4,15 +4,15 @@
 #include <algorithm>
 #include <charconv>
 
-#include "command.hpp"
+#include "commands.hpp"
 #include "convert/decimal.hpp"
 #include "convert/rational.hpp"
+#include "front/matrix_job.hpp"
+#include "front/terminal.hpp"
 #include "io/output_file.hpp"
 #include "io/source.hpp"
-#include "matrix_job.hpp"
 #include "picture.hpp"
 #include "sunzi/threads.hpp"
-#include "terminal.hpp"
 
 namespace sunzi::cli {
 namespace {

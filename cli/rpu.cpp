@@ -3,8 +3,9 @@
 
 #include <map>
 
-#include "command.hpp"
+#include "commands.hpp"
 #include "convert/rational.hpp"
+#include "front/terminal.hpp"
 #include "io/output_file.hpp"
 #include "io/source.hpp"
 #include "rpu/clocks.hpp"
@@ -13,7 +14,6 @@
 #include "rpu/verilog.hpp"
 #include "sunzi/io.hpp"
 #include "support/progress.hpp"
-#include "terminal.hpp"
 
 namespace sunzi::cli {
 namespace {

@@ -2,10 +2,10 @@
 #include <filesystem>
 #include <list>
 
-#include "command.hpp"
+#include "commands.hpp"
+#include "front/terminal.hpp"
 #include "io/output_file.hpp"
 #include "study/studies.hpp"
-#include "terminal.hpp"
 
 namespace sunzi::cli {
 namespace {

@@ -5,13 +5,14 @@
 #include <cstdlib>
 #include <thread>
 
+#include "front/matmul_arguments.hpp"
+#include "front/matrix_job.hpp"
+#include "front/proven.hpp"
+#include "front/terminal.hpp"
 #include "io/row_reader.hpp"
 #include "io/row_writer.hpp"
-#include "linalg.hpp"
-#include "matrix_job.hpp"
 #include "sunzi/threads.hpp"
 #include "team.hpp"
-#include "terminal.hpp"
 
 namespace sunzi::cli {
 namespace {

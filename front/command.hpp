@@ -1,4 +1,4 @@
-// What the commands share. Each is one file that adds itself to the parser.
+// Parsing and running a command line, for sunzi and sunzi-mpi.
 #pragma once
 
 #include <cstddef>
@@ -60,14 +60,5 @@ void dispatch(const std::string& name, int argc, const char* const* argv,
 /// The same, with a message for any error. Returns the exit status.
 int run_program(const std::string& name, int argc, const char* const* argv,
                 const std::function<void(Command)>& add_commands);
-
-void add_matmul(Command root);
-void add_linalg(Command root);
-void add_fir(Command root);
-void add_mandelbrot(Command root);
-void add_calc(Command root);
-void add_format(Command root);
-void add_rpu(Command root);
-void add_study(Command root);
 
 }  // namespace sunzi::cli

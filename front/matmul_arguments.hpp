@@ -1,8 +1,7 @@
-// The parts of matmul and power that sunzi-mpi has too.
+// The arguments of matmul.
 #pragma once
 
 #include "matrix_job.hpp"
-#include "sunzi/linalg.hpp"
 
 namespace sunzi::cli {
 
@@ -12,9 +11,5 @@ Command add_matmul_arguments(Command root, std::vector<std::string>& files, bool
 using Sides = std::pair<std::size_t, std::size_t>;
 /// Throws std::invalid_argument, naming the files, unless their matrices can be multiplied.
 void require_factors(const std::string& first, Sides a, const std::string& second, Sides b);
-
-using PowerFunction =
-    std::function<RationalMatrix(const RationalMatrix&, std::int64_t, std::size_t, Report*)>;
-void add_power(Command root, const PowerFunction& function);
 
 }  // namespace sunzi::cli
