@@ -14,3 +14,5 @@ sunzi_options(sunzi_bench)
 target_include_directories(sunzi_bench SYSTEM PRIVATE ${flint_include})
 target_link_libraries(sunzi_bench PRIVATE sunzi sunzi_study benchmark::benchmark fmt::fmt ${arb_library}
                                           ${flint_library} PkgConfig::MPFR PkgConfig::OPENBLAS)
+target_compile_definitions(sunzi_bench PRIVATE SUNZI_COMMAND="$<TARGET_FILE:sunzi_cli>")
+add_dependencies(sunzi_bench sunzi_cli)

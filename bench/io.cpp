@@ -1,10 +1,9 @@
 // Reading and printing beside GMP's own string conversion, and how both grow with the file.
 #include <fmt/core.h>
-#include <malloc.h>
 
 #include <cstring>
 
-#include "convert/rational.hpp"
+#include "exact/matrix.hpp"
 #include "io/readers.hpp"
 #include "io/write.hpp"
 #include "suites.hpp"
@@ -13,11 +12,6 @@ namespace sunzi::bench {
 namespace {
 
 using std::size_t;
-
-double heap_bytes() {
-  const struct mallinfo2 heap = mallinfo2();
-  return static_cast<double>(heap.uordblks + heap.hblkhd);
-}
 
 /// `cell.n` is the file's size in MB.
 void bench_file(Cell cell) {
@@ -34,9 +28,10 @@ void bench_file(Cell cell) {
         .push_back((e + 1) % columns == 0 ? '\n' : ',');
   }
 
-  const double before = heap_bytes();
   const RationalMatrix matrix = detail::read_source({"file", file}, {});
-  const double held = heap_bytes() - before + static_cast<double>(file.size());
+  const double held =
+      static_cast<double>(file.size() + numbers.size() * sizeof(detail::Packed) +
+                          detail::Access::store(matrix)->arena.words() * sizeof(detail::Word));
   Integers parsed;
   const auto gmp_read = [&](Integers& out) {
     out = Integers(numbers.size());
@@ -48,7 +43,8 @@ void bench_file(Cell cell) {
   };
   gmp_read(parsed);
   require_agreement(
-      std::ranges::equal(detail::Access::entries(matrix), parsed, {}, &detail::Exact::numerator),
+      std::ranges::equal(detail::entries_of(matrix), parsed, {},
+                         [](const detail::Packed& x) { return unpacked(x).numerator; }),
       "reading");
   std::string printed;
   const auto print = [&] {

@@ -43,6 +43,7 @@ void race(std::vector<Contender>& contenders, int least_rounds) {
       contender.seconds = std::min(contender.seconds, seconds);
       spent += seconds;
       if (round == 0 && contender.check) contender.check();
+      if (contender.tidy) contender.tidy();
     }
   }
 }

@@ -15,6 +15,8 @@ struct Contender {
   bool peer = false;
   /// Throws unless the last run's result is right. Called once, outside the timing.
   std::function<void()> check{};
+  /// Called after each turn, outside the timing.
+  std::function<void()> tidy{};
   double seconds = std::numeric_limits<double>::infinity();
 };
 

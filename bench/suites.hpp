@@ -18,6 +18,7 @@ Integers random_integers(std::size_t count, std::size_t bits, unsigned long seed
 
 /// Each runs its usual cells if it is given none.
 void bench_matmul(std::vector<Cell> cells);
+void bench_files(std::vector<Cell> cells);
 void bench_strassen(std::vector<Cell> cells);
 void bench_shapes(std::vector<Cell> cells);
 void bench_growth(std::vector<Cell> cells);

@@ -65,7 +65,7 @@ struct Calc {
         return answer_lines(calculator, std::cin);
       detail::Source source = detail::load("-");
       decode(source);
-      std::istringstream lines(source.text);
+      std::istringstream lines{std::string(source.text)};
       return answer_lines(calculator, lines);
     }
     std::string_view text = *expression;

@@ -30,6 +30,7 @@ struct Filter {
     std::size_t channels = 0;
     while (const auto samples = reader.next()) {
       writer.write(filter(*samples));
+      writer.flush();
       flush_output();
       rows += samples->rows();
       channels = samples->columns();

@@ -7,6 +7,7 @@
 #include "commands.hpp"
 #include "convert/decimal.hpp"
 #include "convert/rational.hpp"
+#include "exact/matrix.hpp"
 #include "front/matrix_job.hpp"
 #include "front/terminal.hpp"
 #include "io/output_file.hpp"
@@ -80,9 +81,10 @@ struct Mandelbrot {
     const std::string bytes = picture_of(escapes, frame.columns);
     image ? image->write(bytes) : print(bytes);
     if (table) {
-      RationalMatrix matrix(frame.rows, frame.columns);
-      for (std::size_t e = 0; e < escapes.size(); ++e)
-        detail::Access::entries(matrix)[e].numerator = escapes[e].count;
+      const RationalMatrix matrix =
+          detail::copied(frame.rows, frame.columns, [&](std::size_t i, std::size_t j) {
+            return detail::packed_integer(escapes[i * frame.columns + j].count);
+          });
       write_as(table_format, matrix, all_digits,
                [&](std::string_view text) { table->write(text); });
       table->commit();

@@ -1,7 +1,9 @@
 // sunzi matmul A B [C…]
+#include "product/matmul.hpp"
 #include "commands.hpp"
 #include "front/matmul_arguments.hpp"
-#include "sunzi/linalg.hpp"
+#include "front/terminal.hpp"
+#include "io/row_writer.hpp"
 
 namespace sunzi::cli {
 namespace {
@@ -19,7 +21,14 @@ struct Matmul {
       const RationalMatrix& b = factors[i];
       require_factors(files[i - 1], {a.rows(), a.columns()}, files[i], {b.rows(), b.columns()});
     }
-    job.finish(matmul(factors), digits);
+    using detail::Pieces;
+    detail::RowWriter writer(job.file_format(), digits, job.file(), print);
+    chain_product(std::vector<detail::PackedView>(factors.begin(), factors.end()),
+                  job.file_format() == detail::FileFormat::npy ? all_digits : digits,
+                  writer.streams() ? Pieces::small : Pieces::one,
+                  [&](RationalMatrix rows) { writer.write(std::move(rows)); });
+    writer.finish();
+    job.commit();
   }
 };
 

@@ -5,6 +5,7 @@
 
 #include "commands.hpp"
 #include "convert/rational.hpp"
+#include "exact/matrix.hpp"
 #include "front/terminal.hpp"
 #include "io/output_file.hpp"
 #include "io/source.hpp"
@@ -135,7 +136,8 @@ struct Rpu {
     std::vector<Rational> all(values.begin(), values.end());
     for (const std::string& path : input_files) {
       const RationalMatrix table = read_matrix(path, {.notify = tell});
-      for (const auto& entry : Access::entries(table)) all.push_back(rational_of(entry));
+      for (const auto& entry : sunzi::detail::entries_of(table))
+        all.push_back(rational_of(unpacked(entry)));
     }
     return all;
   }

@@ -1,11 +1,10 @@
 // The team's chain of exact products: dealing the factors as they are read, and collecting the
 // result.
 #include <algorithm>
-#include <iterator>
 #include <numeric>
 
-#include "convert/decimal.hpp"
 #include "exact/exact_matrix.hpp"
+#include "exact/printing.hpp"
 #include "product.hpp"
 #include "team.hpp"
 
@@ -21,36 +20,35 @@ RowSource in_one_piece(RationalMatrix a) {
 
 Sides Team::deal_first(const RowSource& source) {
   Sides dealt;
-  std::vector<Exact> waiting;
-  size_t waiting_rows = 0;
-  const auto deal = [&](size_t rows) {
-    const size_t columns = dealt.second;
-    give({Task::deal_left, {rows, columns, dealt.first}},
-         [&](size_t i, size_t j) { return std::move(waiting[i * columns + j]); });
-    waiting.erase(waiting.begin(), waiting.begin() + static_cast<long>(rows * columns));
-    waiting_rows -= rows;
-    dealt.first += rows;
+  std::vector<RationalMatrix> waiting;
+  const auto deal = [&](bool last) {
+    const Selection all = Selection::stacked(waiting);
+    const PackedView view = all;
+    const size_t left = last ? 0 : all.rows % ranks_.size();
+    const size_t rows = all.rows - left;
+    if (rows == 0 && !last) return;
+    give({Task::deal_left, {rows, all.columns, dealt.first}}, view);
+    dealt = {dealt.first + rows, all.columns};
+    RationalMatrix rest =
+        copied(left, all.columns, [&](size_t i, size_t j) { return view(rows + i, j); });
+    waiting.clear();
+    waiting.push_back(std::move(rest));
   };
   while (auto piece = source()) {
-    if (waiting.empty()) {
-      waiting.swap(Access::entries(*piece));
-    } else {
-      std::ranges::move(Access::entries(*piece), std::back_inserter(waiting));
-    }
-    waiting_rows += piece->rows();
-    dealt.second = piece->columns();
-    if (waiting_rows >= ranks_.size()) deal(waiting_rows - waiting_rows % ranks_.size());
+    waiting.push_back(std::move(*piece));
+    deal(false);
   }
-  deal(waiting_rows);
+  if (waiting.empty()) waiting.emplace_back();
+  deal(true);
   return dealt;
 }
 
 Sides Team::deal_next(const RowSource& source) {
   size_t before = 0;
   while (auto piece = source()) {
-    RationalMatrix& b = *piece;
+    const RationalMatrix& b = *piece;
     give({Task::deal_right, {b.rows(), b.columns(), before}},
-         [&](size_t j, size_t k) { return std::move(entry(b, k, j)); });
+         [&](size_t j, size_t k) { return entry(b, k, j); });
     before += b.rows();
   }
   return right_sides_;
@@ -65,32 +63,36 @@ void Team::multiply() {
 void Team::multiply_dealt() {
   const Shape shape{std::reduce(piece_rows_.begin(), piece_rows_.end()), left_columns_,
                     right_sides_.second};
-  RationalMatrix b(ranks_.share(shape.columns, ranks_.own()).count, shape.inner);
+  Selection b(ranks_.share(shape.columns, ranks_.own()).count, shape.inner);
   size_t first = 0;
-  for (RationalMatrix& piece : std::exchange(right_, {})) {
-    for (size_t j = 0; j < b.rows(); ++j) {
-      for (size_t k = 0; k < piece.columns(); ++k)
-        entry(b, j, first + k) = std::move(entry(piece, j, k));
-    }
+  for (const RationalMatrix& piece : right_) {
+    for (size_t j = 0; j < b.rows; ++j)
+      std::ranges::copy(PackedView(piece).row(j), b.entries.data() + j * shape.inner + first);
     first += piece.columns();
   }
-  RationalMatrix a = matrix_of(ranks_.share(shape.rows, ranks_.own()).count, shape.inner,
-                               std::exchange(left_, {}));
-  RationalMatrix c = shared_product(ranks_, shape, std::move(a), std::move(b));
-  left_.swap(Access::entries(c));
+  Scaled rows{{0, 0}, {}};
+  Scaled columns{{0, 0}, {}};
+  ranks_.together([&] {
+    columns = scale_to_integers(std::exchange(b, {0, 0}), Along::rows);
+    right_.clear();
+    rows = scale_to_integers(Selection::stacked(std::exchange(left_, {})), Along::rows);
+  });
+  left_.push_back(shared_product(ranks_, shape, std::move(rows), std::move(columns)));
   left_columns_ = shape.columns;
 }
 
 void Team::collect_dealt(size_t digits, const RowSink& sink) {
-  std::vector<Exact> entries = std::exchange(left_, {});
-  for (Exact& x : entries) {
-    if (digits != all_digits) x = round_digits(x, digits);
-  }
-  auto next = entries.begin();
+  const RationalMatrix all = std::move(std::exchange(left_, {}).front());
+  size_t first = 0;
   for (const size_t rows : piece_rows_) {
-    RationalMatrix own(ranks_.share(rows, ranks_.own()).count, left_columns_);
-    for (Exact& x : Access::entries(own)) x = std::move(*next++);
-    collect_rows(ranks_, std::move(own), rows, sink);
+    const size_t count = ranks_.share(rows, ranks_.own()).count;
+    const auto own = [&](size_t e, Packer& packer) {
+      const Packed& x = entries_of(all)[first * left_columns_ + e];
+      return digits == all_digits ? packer.copy(x) : round_digits(x, digits, packer);
+    };
+    collect_rows(ranks_, packed_in_threads(count, left_columns_, tuning::text_entry_work, own),
+                 rows, sink);
+    first += count;
   }
 }
 
@@ -103,12 +105,10 @@ RationalMatrix Team::matmul(const RationalMatrix& a, const RationalMatrix& b) {
   deal_first(in_one_piece(a));
   deal_next(in_one_piece(b));
   multiply();
-  RationalMatrix c(a.rows(), b.columns());
-  auto next = Access::entries(c).begin();
-  collect_product(all_digits, [&](RationalMatrix rows) {
-    next = std::ranges::move(Access::entries(rows), next).out;
-  });
-  return c;
+  std::vector<RationalMatrix> pieces;
+  collect_product(all_digits, [&](RationalMatrix rows) { pieces.push_back(std::move(rows)); });
+  const Selection c = Selection::stacked(pieces);
+  return copied(a.rows(), b.columns(), PackedView(c));
 }
 
 }  // namespace sunzi::cluster

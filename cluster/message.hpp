@@ -4,7 +4,7 @@
 #include <cstring>
 #include <string>
 
-#include "convert/exact.hpp"
+#include "exact/store.hpp"
 
 namespace sunzi::cluster {
 
@@ -16,11 +16,15 @@ class Message {
     bytes.append(reinterpret_cast<const char*>(mpz_limbs_read(x.get_mpz_t())),
                  mpz_size(x.get_mpz_t()) * sizeof(mp_limb_t));
   }
-  void put(const detail::Exact& x) {
-    put(x.numerator);
-    if (x.zero()) return;
-    put(x.denominator);
-    put(x.exponent);
+  void put(const detail::Packed& x) {
+    bytes.append(reinterpret_cast<const char*>(&x), sizeof x);
+    if (x.form() == detail::general_form) {
+      put(x.general->numerator);
+      put(x.general->denominator);
+      put(x.general->exponent);
+    } else if (!x.is_inline()) {
+      bytes.append(reinterpret_cast<const char*>(x.words), words_held(x) * sizeof(detail::Word));
+    }
   }
 
   void get(long& value) { take(&value, sizeof value); }
@@ -32,11 +36,21 @@ class Message {
          static_cast<std::size_t>(std::abs(size)) * sizeof(mp_limb_t));
     mpz_limbs_finish(x.get_mpz_t(), size);
   }
-  void get(detail::Exact& x) {
-    get(x.numerator);
-    if (x.zero()) return;
-    get(x.denominator);
-    get(x.exponent);
+  detail::Packed get(detail::Packer& packer) {
+    detail::Packed x{};
+    take(&x, sizeof x);
+    if (x.form() == detail::general_form) {
+      detail::Exact general;
+      get(general.numerator);
+      get(general.denominator);
+      get(general.exponent);
+      return packer.pack(std::move(general));
+    }
+    if (x.is_inline()) return x;
+    detail::Word* const words = packer.room(words_held(x));
+    take(words, words_held(x) * sizeof(detail::Word));
+    x.words = words;
+    return x;
   }
 
   [[nodiscard]] bool finished() const { return read_ == bytes.size(); }

@@ -28,7 +28,7 @@ class Team::SharedSquare : public Square {
     IntegerMatrix all(order, order);
     size_t next = 0;
     team_.give({Task::collect_square, {name}}, {}, [&](RationalMatrix rows) {
-      for (Exact& x : Access::entries(rows)) all.entries[next++].swap(x.numerator);
+      for (const Packed& x : entries_of(rows)) set_mantissa(all.entries[next++], x);
     });
     return all;
   }
@@ -52,9 +52,7 @@ class Team::Engine : public PowerEngine {
     auto x = std::make_shared<SharedSquare>(team_, system, order);
     mpz_class spare;
     team_.give({Task::load_square, {x->name, order, system->digits(), system->fraction_digits()}},
-               [&](size_t i, size_t j) {
-                 return Exact{source(i * order + j, spare), {}, 0};
-               });
+               [&](size_t i, size_t j) { return borrowed(source(i * order + j, spare)); });
     return x;
   }
 

@@ -1,9 +1,9 @@
 #include "product.hpp"
 
-#include "exact/scaling.hpp"
+#include "exact/converters.hpp"
 #include "format/spelling.hpp"
+#include "product/integer_product.hpp"
 #include "product/product_plan.hpp"
-#include "product/slices.hpp"
 #include "shared_planes.hpp"
 #include "support/memory.hpp"
 
@@ -34,35 +34,33 @@ std::vector<Unit> all_units(Ranks& ranks, const std::vector<Unit>& own) {
 
 }  // namespace
 
-RationalMatrix shared_product(Ranks& ranks, Shape shape, RationalMatrix a,
-                              RationalMatrix b_transposed) {
-  const size_t own_rows = a.rows();
-  Scaled left{{0, 0}, {}};
-  Scaled right{{0, 0}, {}};
-  ranks.together([&] {
-    left = scale_to_integers(std::exchange(a, {}), Along::rows);
-    right = scale_to_integers(std::exchange(b_transposed, {}), Along::rows);
-  });
+RationalMatrix shared_product(Ranks& ranks, Shape shape, Scaled left, Scaled right) {
+  const size_t own_rows = left.integers.rows;
   const auto a_bits = static_cast<size_t>(ranks.largest(static_cast<double>(left.integers.bits())));
   const auto b_bits =
       static_cast<size_t>(ranks.largest(static_cast<double>(right.integers.bits())));
   if (a_bits == 0 || b_bits == 0) return {own_rows, shape.columns};
 
-  const ProductPlan plan = ProductPlan::cheapest(shape, a_bits, b_bits);
+  const ProductPlan plan = ProductPlan::cheapest(shape, Radix::two, a_bits, b_bits);
   const SystemPtr system = integer_system(plan.bound());
-  const auto to_planes = [&](IntegerMatrix integers, size_t rows, size_t slices) {
+  const auto to_planes = [&](IntegerMatrix integers, size_t rows, size_t bits, size_t slices) {
     release_kept_storage();
     SharedPlanes shared(ranks, system, rows, shape.inner, slices);
     shared.store([&](Share entries) {
-      return forward_slices(system,
-                            std::span(integers.entries).subspan(entries.first, entries.count),
-                            slices, plan.width);
+      const Slices parts = plan.slices(slices, entries.count);
+      Residues block = zeros(system, std::max<size_t>(slices * parts.stride, 2));  // an array
+      const BorrowedIntegers values(
+          std::span(integers.entries).subspan(entries.first, entries.count), 1, entries.count);
+      Aligned aligned = values.aligned();
+      aligned.width = bits;
+      forward_aligned(*system->all(), aligned, parts, planes(block));
+      return block;
     });
     return shared;
   };
   SharedPlanes c = [&] {
-    const SharedPlanes x = to_planes(std::move(left.integers), shape.rows, plan.a_slices);
-    SharedPlanes y = to_planes(std::move(right.integers), shape.columns, plan.b_slices);
+    const SharedPlanes x = to_planes(std::move(left.integers), shape.rows, a_bits, plan.a_slices);
+    SharedPlanes y = to_planes(std::move(right.integers), shape.columns, b_bits, plan.b_slices);
     y.transpose();
     return SharedPlanes::product(x, y);
   }();
@@ -70,7 +68,8 @@ RationalMatrix shared_product(Ranks& ranks, Shape shape, RationalMatrix a,
 
   IntegerMatrix sums(own_rows, shape.columns);
   c.fetch([&](Share entries, const Residues& block) {
-    reverse_slices(block, plan.c_slices(), plan.width,
+    reverse_slices(*system->all(), planes(block).entries(0, entries.count),
+                   plan.slices(plan.c_slices(), entries.count),
                    std::span(sums.entries).subspan(entries.first, entries.count));
   });
   return in_units(std::move(sums), left.units, all_units(ranks, right.units));

@@ -7,8 +7,6 @@
 namespace sunzi::cluster {
 namespace {
 
-using detail::Access;
-using detail::Exact;
 using std::size_t;
 
 /// A message ends with the first entry or row that takes it past this size.
@@ -26,17 +24,15 @@ RationalMatrix deal_rows(Ranks& ranks, size_t rows, size_t columns, const EntryS
         ranks.send(std::exchange(message, {}), rank);
     }
   }
-  RationalMatrix own(ranks.share(rows, ranks.own()).count, columns);
+  const size_t own = ranks.share(rows, ranks.own()).count;
+  if (ranks.leads()) return detail::copied(own, columns, source);
+  std::unique_ptr<detail::Store> store = detail::store_for(own, columns);
   Message message;
-  for (size_t e = 0; e < own.rows() * columns; ++e) {
-    if (ranks.leads()) {
-      Access::entries(own)[e] = source(e / columns, e % columns);
-      continue;
-    }
+  for (detail::Packed& x : store->entries()) {
     if (message.finished()) message = ranks.receive(0);
-    message.get(Access::entries(own)[e]);
+    x = message.get(store->packer);
   }
-  return own;
+  return matrix_of(own, columns, std::move(store));
 }
 
 void collect_rows(Ranks& ranks, RationalMatrix own, size_t rows, const RowSink& sink) {
@@ -57,11 +53,11 @@ void collect_rows(Ranks& ranks, RationalMatrix own, size_t rows, const RowSink& 
   sink(std::move(own));
   for (size_t rank = 1; rank < ranks.size(); ++rank) {
     for (size_t left = ranks.share(rows, rank).count; left > 0;) {
-      std::vector<Exact> entries;
+      auto store = std::make_unique<detail::Store>();
       for (Message message = ranks.receive(rank); !message.finished();)
-        message.get(entries.emplace_back());
-      const size_t count = entries.size() / columns;
-      sink(matrix_of(count, columns, std::move(entries)));
+        store->append(message.get(store->packer));
+      const size_t count = store->entries().size() / columns;
+      sink(matrix_of(count, columns, std::move(store)));
       left -= count;
     }
   }

@@ -1,12 +1,13 @@
 // Exact numbers between the leader and the ranks, each of which has a share of the rows.
 #pragma once
 
-#include "convert/rational.hpp"
+#include "exact/matrix.hpp"
 #include "ranks.hpp"
 
 namespace sunzi::cluster {
 
-using EntrySource = std::function<detail::Exact(std::size_t row, std::size_t column)>;
+/// An entry need only last until the next call.
+using EntrySource = std::function<detail::Packed(std::size_t row, std::size_t column)>;
 using RowSink = std::function<void(RationalMatrix rows)>;
 
 /// Gives this rank's rows. The leader calls `source` once for each entry.

@@ -39,7 +39,7 @@ SharedPlanes SharedPlanes::product(const SharedPlanes& a, const SharedPlanes& b)
   c.bound = a.bound + b.bound + bits_slack +
             std::log2(static_cast<double>(a.columns_ * std::min(a.slices_, b.slices_)));
   if (c.own_base_) {
-    polynomial_products(c.own_base_, {a.rows_, a.columns_, b.columns_}, a.own_planes(), a.slices_,
+    polynomial_products(*c.own_base_, {a.rows_, a.columns_, b.columns_}, a.own_planes(), a.slices_,
                         b.own_planes(), b.slices_, c.own_planes());
   }
   return c;

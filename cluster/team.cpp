@@ -3,11 +3,11 @@
 #include <sys/resource.h>
 
 #include <algorithm>
-#include <iterator>
 
 #include "alu/magnitude.hpp"
 #include "alu/normalise.hpp"
 #include "convert/integers.hpp"
+#include "exact/scaling.hpp"
 #include "format/working.hpp"
 #include "sunzi/memory.hpp"
 #include "sunzi/threads.hpp"
@@ -85,8 +85,7 @@ void Team::carry_out(const Order& order, const EntrySource& source, const RowSin
       if (x[2] == 0) piece_rows_.clear();
       piece_rows_.push_back(x[0]);
       left_columns_ = x[1];
-      RationalMatrix own = deal_rows(ranks_, x[0], x[1], source);
-      std::ranges::move(Access::entries(own), std::back_inserter(left_));
+      left_.push_back(deal_rows(ranks_, x[0], x[1], source));
       return;
     }
     case Task::deal_right:  // likewise
@@ -125,10 +124,11 @@ void Team::load_square(size_t name, size_t order, const SystemPtr& system,
   SharedPlanes square(ranks_, system, order, order);
   const RationalMatrix own = deal_rows(ranks_, order, order, source);
   square.store([&](Share entries) {
-    Residues block =
-        forward_integers(system, entries.count, [&](size_t e, mpz_class&) -> const mpz_class& {
-          return Access::entries(own)[entries.first + e].numerator;
-        });
+    Residues block = forward_integers(system, entries.count,
+                                      [&](size_t e, mpz_class& value) -> const mpz_class& {
+                                        set_mantissa(value, entries_of(own)[entries.first + e]);
+                                        return value;
+                                      });
     measure(block);
     return block;
   });
@@ -136,13 +136,14 @@ void Team::load_square(size_t name, size_t order, const SystemPtr& system,
 }
 
 void Team::collect_square(SharedPlanes& square, const RowSink& sink) {
-  RationalMatrix own(ranks_.share(square.rows(), ranks_.own()).count, square.rows());
+  IntegerMatrix own(ranks_.share(square.rows(), ranks_.own()).count, square.rows());
   square.fetch([&](Share entries, const Residues& block) {
-    reverse_integers(block, [&](size_t e, mpz_class& value) {
-      Access::entries(own)[entries.first + e].numerator = value;
-    });
+    reverse_integers(block, std::span(own.entries).subspan(entries.first, entries.count));
   });
-  collect_rows(ranks_, std::move(own), square.rows(), sink);
+  RationalMatrix rows =
+      copied(own.rows, own.columns, [&](size_t i, size_t j) { return borrowed(own(i, j)); });
+  own = {0, 0};
+  collect_rows(ranks_, std::move(rows), square.rows(), sink);
 }
 
 void Team::drop_square(size_t name) noexcept {

@@ -86,7 +86,7 @@ class Team {
   // rank, so the totals are those of one piece, and the planes merely hold the rows in another
   // order.
   std::vector<std::size_t> piece_rows_;
-  std::vector<detail::Exact> left_;
+  std::vector<RationalMatrix> left_;
   std::size_t left_columns_ = 0;
   // The pieces of the right factor are dealt by columns, and are held transposed.
   std::vector<RationalMatrix> right_;

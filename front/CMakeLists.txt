@@ -6,6 +6,7 @@ add_library(sunzi_front STATIC command.cpp matmul_arguments.cpp matrix_job.cpp p
 sunzi_options(sunzi_front)
 sunzi_unity_by_folder(sunzi_front)
 set_source_files_properties(command.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O1> # CLI11 takes 6 ms to start otherwise
                             COMPILE_DEFINITIONS SUNZI_VERSION="${PROJECT_VERSION}")
 target_include_directories(sunzi_front INTERFACE ${PROJECT_SOURCE_DIR})
 target_link_libraries(sunzi_front PUBLIC sunzi fmt::fmt PRIVATE CLI11::CLI11)

@@ -11,6 +11,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::string_view name = chosen != nullptr ? chosen : "";
     return name == "calc"       ? sunzi::fuzz::calc
            : name == "assembly" ? sunzi::fuzz::assembly
+           : name == "number"   ? sunzi::fuzz::number
+           : name == "stream"   ? sunzi::fuzz::stream
                                 : sunzi::fuzz::matrix;
   }();
   target({reinterpret_cast<const char*>(data), size});

@@ -2,14 +2,19 @@
 // and what was read must survive being written and read again.
 #pragma once
 
+#include <cstdio>
 #include <cstdlib>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 
 #include "calc/parser.hpp"
-#include "convert/rational.hpp"
+#include "convert/decimal.hpp"
+#include "exact/exact_matrix.hpp"
+#include "exact/printing.hpp"
+#include "exact/scanner.hpp"
 #include "io/readers.hpp"
+#include "io/row_reader.hpp"
 #include "io/write.hpp"
 #include "sunzi/rpu.hpp"
 
@@ -27,16 +32,87 @@ bool accepts(const Read& read) {
   return false;
 }
 
+/// Slow to expand, and no different.
+inline bool is_vast(const detail::Packed& x) {
+  return std::abs(x.form() == detail::general_form ? x.general->exponent : x.exponent) > 1000;
+}
+
+/// The scanner of matrix files and their printer must agree with those of single numbers, wherever
+/// in a text the number stands, and on every path.
+inline bool number(std::string_view text) {
+  using namespace detail;
+  Exact expected;
+  const bool accepted = accepts([&] { expected = parse_number(text); });
+  const std::string around = std::string(70, '7') + "," + std::string(text) + ",7777";
+  const std::string_view before = kernels().name;
+  for (const Kernels* path : available_kernels()) {
+    use_kernels(path->name);
+    Store store;
+    std::array<Packed, 2> values{};
+    if (accepts([&] { values[0] = parse_number(text, store.packer); }) != accepted)
+      throw std::logic_error("the parsers differ in what they take");
+    const bool scanned = DecimalScanner(around, store.packer).scan(&around[71], values[1]) ==
+                         &around[71] + text.size();
+    if (scanned && !accepted) throw std::logic_error("the scanner takes what is no number");
+    for (const Packed& x : std::span(values).first(scanned ? 2 : accepted ? 1 : 0)) {
+      for (const std::size_t digits :
+           {text.size() % 40 + 1, is_vast(x) ? text.size() : all_digits}) {
+        std::string plain;
+        fmt::memory_buffer packed;
+        append_number(plain, expected, digits);
+        append_numbers(packed, {&x, 1}, digits, ' ');
+        if (to_string(packed) != plain + ' ')
+          throw std::logic_error("the number changed: " + plain);
+      }
+    }
+  }
+  use_kernels(before);
+  return accepted;
+}
+
+/// The input's first line, and then the others many times, are a file that is read in small pieces.
+inline bool stream(std::string_view bytes) {
+  const std::size_t head = bytes.find('\n') + 1;
+  std::string text(bytes.substr(0, head));
+  const bool binary = detail::is_npy(bytes) || detail::is_gzip(bytes);
+  const auto lines = static_cast<std::size_t>(std::ranges::count(bytes.substr(head), '\n'));
+  for (std::size_t copies = binary || lines == 0 ? 1 : 600 / lines + 2; copies > 0; --copies)
+    text += bytes.substr(head);
+
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::tmpfile(), std::fclose);
+  if (!file || std::fwrite(text.data(), 1, text.size(), file.get()) != text.size() ||
+      std::fflush(file.get()) != 0)
+    throw std::runtime_error("cannot write a temporary file");
+  const std::string path = fmt::format("/dev/fd/{}", fileno(file.get()));
+  std::vector<RationalMatrix> pieces;
+  const bool accepted = accepts([&] {
+    detail::RowReader reader(path, {}, 16 + bytes.size() % 97);
+    while (auto rows = reader.next()) pieces.push_back(std::move(*rows));
+  });
+  for (const RationalMatrix& rows : pieces) {
+    if (rows.columns() != pieces.front().columns())
+      throw std::logic_error("the pieces differ in width");
+  }
+  RationalMatrix whole;
+  if (!accepts([&] { whole = read_matrix(path); }) || !accepted || pieces.empty()) return false;
+  const auto all = detail::Selection::stacked(pieces);
+  // The last lines decide a whole file's delimiter, and those of a piece are other lines.
+  if ((lines <= 1 || binary) && std::ranges::none_of(all.entries, is_vast) &&
+      !std::ranges::equal(all.entries, detail::entries_of(whole)))
+    throw std::logic_error("the pieces are not the matrix");
+  return true;
+}
+
 inline bool matrix(std::string_view bytes) {
   RationalMatrix a;
   ReadOptions options;
   if (bytes.size() % 8 == 7) options.header = bytes.size() % 16 == 7;
   if (!accepts([&] { a = detail::read_source({"input", std::string(bytes)}, options); }))
     return false;
-  const auto& entries = detail::Access::entries(a);
+  const auto entries = detail::entries_of(a);
   if (entries.empty() || entries.size() > 1000) return true;
-  for (const detail::Exact& x : entries) {
-    if (std::abs(x.exponent) > 1000) return true;  // slow, and no different
+  for (const detail::Packed& x : entries) {
+    if (is_vast(x)) return true;
   }
   using detail::FileFormat;
   for (const auto format : {FileFormat::csv, FileFormat::tsv, FileFormat::spaces,

@@ -8,7 +8,7 @@ build_packages=(g++ cmake ninja-build pkg-config libgmp-dev libhwy-dev libfmt-de
   libeigen3-dev zlib1g-dev libpng-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libmpfr-dev python3-venv python3-dev git file dpkg-dev
   verilator time libopenmpi-dev openmpi-bin procps)
-bench_packages=(libbenchmark-dev libmpfr-dev libflint-dev libflint-arb-dev libopenblas-dev)
+bench_packages=(libbenchmark-dev libmpfr-dev libflint-dev libflint-arb-dev libopenblas-dev time)
 lint_packages=(clang-format clang-tidy libomp-dev shellcheck g++-aarch64-linux-gnu)
 
 say() { printf 'sunzi: %s\n' "$*" >&2; }

@@ -1,30 +1,32 @@
 # Each folder depends only on those before it.
 add_library(sunzi STATIC
   support/memory.cpp support/parallel.cpp support/storage.cpp
-  kernels/dispatch.cpp kernels/moduli.cpp kernels/portable.cpp kernels/vector.cpp
+  kernels/dispatch.cpp kernels/fused.cpp kernels/moduli.cpp kernels/portable.cpp kernels/vector.cpp
   format/base.cpp format/facts.cpp format/format.cpp format/modular.cpp format/spelling.cpp
   format/system.cpp format/table.cpp format/working.cpp
   alu/arithmetic.cpp alu/checked.cpp alu/extend.cpp alu/flags.cpp alu/magnitude.cpp
   alu/mixed_radix.cpp alu/normalise.cpp alu/recast.cpp alu/residues.cpp
-  convert/decimal.cpp convert/exact.cpp convert/integers.cpp convert/parse.cpp
-  convert/rational.cpp convert/values.cpp
+  convert/decimal.cpp convert/decimal_words.cpp convert/exact.cpp convert/integers.cpp
+  convert/parse.cpp convert/rational.cpp convert/values.cpp convert/words.cpp
   functions/divide.cpp functions/elementary.cpp functions/power.cpp functions/root.cpp
   functions/rounding.cpp functions/series.cpp functions/tools.cpp
   matrix/convolution.cpp matrix/dense.cpp matrix/plane_product.cpp matrix/polynomial.cpp
   matrix/product.cpp matrix/sparse.cpp
-  exact/exact_matrix.cpp exact/scaling.cpp
+  exact/aligned.cpp exact/converters.cpp exact/exact_matrix.cpp exact/matrix.cpp exact/packed.cpp
+  exact/printing.cpp exact/scaling.cpp exact/scanner.cpp exact/store.cpp
   number/accumulator.cpp number/functions.cpp number/matrix.cpp number/operands.cpp
   number/operators.cpp number/text.cpp number/value.cpp
   calc/ball.cpp calc/calculator.cpp calc/operations.cpp calc/parser.cpp
-  product/integer_product.cpp product/matmul.cpp product/outliers.cpp product/product_plan.cpp
-  product/slices.cpp
+  product/aligned_product.cpp product/bands.cpp product/cut_plan.cpp product/cut_product.cpp
+  product/exact_product.cpp product/integer_product.cpp product/matmul.cpp product/outliers.cpp
+  product/product_plan.cpp
   proof/enclosure.cpp
   modular/modular.cpp modular/zeros.cpp
   solve/balanced.cpp solve/cholesky.cpp solve/determinant.cpp solve/factor.cpp solve/guess.cpp
   solve/inverse.cpp solve/lifting.cpp solve/rank.cpp solve/solve.cpp
   spectral/power_engine.cpp spectral/powers.cpp
-  io/cells.cpp io/dialect.cpp io/gzip.cpp io/matrix_market.cpp io/nested.cpp io/npy.cpp
-  io/output_file.cpp io/read.cpp io/row_reader.cpp io/row_writer.cpp io/source.cpp
+  io/cells.cpp io/dialect.cpp io/gzip.cpp io/load.cpp io/matrix_market.cpp io/nested.cpp
+  io/npy.cpp io/output_file.cpp io/read.cpp io/row_reader.cpp io/row_writer.cpp io/source.cpp
   io/table.cpp io/write.cpp
   apps/fir.cpp apps/mandelbrot.cpp
   rpu/assembler.cpp rpu/clocks.cpp rpu/core.cpp rpu/datapath.cpp rpu/host.cpp rpu/image.cpp

@@ -15,6 +15,7 @@ namespace sunzi {
 namespace detail {
 struct Access;
 struct Exact;
+class Store;
 
 template <class T>
 concept BuiltInInteger = std::integral<T> && !std::same_as<T, bool> && !std::same_as<T, char> &&
@@ -92,11 +93,11 @@ class RationalMatrix {
 
  private:
   friend struct detail::Access;
-  RationalMatrix(std::size_t rows, std::size_t columns, std::vector<detail::Exact>&& entries);
+  RationalMatrix(std::size_t rows, std::size_t columns, std::unique_ptr<detail::Store> store);
 
   std::size_t rows_ = 0;
   std::size_t columns_ = 0;
-  std::vector<detail::Exact> entries_;  // row by row
+  std::unique_ptr<detail::Store> store_;  // may be null if there are no entries
 };
 
 }  // namespace sunzi

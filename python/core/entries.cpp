@@ -3,12 +3,15 @@
 #include <nanobind/stl/string_view.h>
 
 #include "convert/decimal.hpp"
+#include "exact/scanner.hpp"
 #include "io/source.hpp"
+#include "sunzi/rational.hpp"
 
 namespace sunzi::python {
 namespace {
 
 using detail::Exact;
+using detail::Packed;
 
 /// As large in bits as the limit on decimal exponents.
 constexpr long most_twos = 4 * detail::max_exponent;
@@ -37,16 +40,17 @@ mpz_class magnitude_of(nb::handle value, long bits, nb::handle to_bytes, nb::han
 
 }  // namespace
 
-Exact EntryReader::exact_of_mpf(const nb::tuple& parts) const {
+Packed EntryReader::packed_mpf(const nb::tuple& parts) {
   // (sign, mantissa, exponent, bits), where bits are negative for NaN and the infinities
   const long bits = nb::cast<long>(parts[3]);
   long twos = 0;
   if (bits < 0) throw std::invalid_argument("NaN and infinity have no exact value");
   if (!nb::try_cast(parts[2], twos) || twos > most_twos || twos < -most_twos)
     throw std::invalid_argument("the exponent is too large");
-  mpz_class mantissa = magnitude_of(parts[1], bits, to_bytes_, little_);
-  if (nb::cast<long>(parts[0]) != 0) mantissa = -mantissa;
-  return detail::exact_from(std::move(mantissa), twos);
+  const mpz_class mantissa = magnitude_of(parts[1], bits, to_bytes_, little_);
+  return packer_.pack(detail::Radix::two,
+                      {mpz_limbs_read(mantissa.get_mpz_t()), mpz_size(mantissa.get_mpz_t())},
+                      nb::cast<long>(parts[0]) != 0, twos);
 }
 
 bool EntryReader::is_mpf(nb::handle entry) {
@@ -59,17 +63,22 @@ bool EntryReader::is_mpf(nb::handle entry) {
   return mpf;
 }
 
-Exact EntryReader::operator()(nb::handle entry) {
-  if (PyLong_Check(entry.ptr())) return {integer_of(entry), {}, 0};
-  if (PyFloat_Check(entry.ptr())) return detail::exact_from(PyFloat_AsDouble(entry.ptr()));
+Packed EntryReader::operator()(nb::handle entry) {
+  if (PyLong_Check(entry.ptr())) {
+    int overflow = 0;
+    const detail::Plain small(PyLong_AsLongAndOverflow(entry.ptr(), &overflow));
+    return overflow == 0 ? detail::packed_integer(small.size, small.negative)
+                         : packer_.pack(Exact{integer_of(entry), {}, 0});
+  }
+  if (PyFloat_Check(entry.ptr())) return detail::packed_double(PyFloat_AsDouble(entry.ptr()));
   if (std::string_view text; PyUnicode_Check(entry.ptr()) && nb::try_cast(entry, text))
-    return detail::parse_number(detail::trimmed(text));
-  if (is_mpf(entry)) return exact_of_mpf(nb::tuple(entry.attr(mpf_name_)));
+    return detail::parse_number(detail::trimmed(text), packer_);
+  if (is_mpf(entry)) return packed_mpf(nb::tuple(entry.attr(mpf_name_)));
   const nb::object simple = simplify_(entry);
   if (!PyTuple_Check(simple.ptr())) return (*this)(simple);
   Exact x = detail::exact_from(mpq_class(integer_of(simple[0]), integer_of(simple[1])));
   x.exponent = nb::cast<long>(simple[2]);
-  return x;
+  return packer_.pack(std::move(x));
 }
 
 nb::object to_python(const mpz_class& x) {
@@ -83,23 +92,26 @@ nb::bytes magnitude_bytes(const mpz_class& x) {
   return nb::bytes(mpz_limbs_read(x.get_mpz_t()), mpz_size(x.get_mpz_t()) * sizeof(mp_limb_t));
 }
 
-BinaryFloat to_binary(const Exact& x, std::size_t bits) {
-  if (x.zero()) return {};
+BinaryFloat to_binary(const Packed& packed, std::size_t bits) {
+  if (packed.zero()) return {};
   const auto odd = [&](mpz_class size, long twos) {
     const mp_bitcnt_t zeros = mpz_scan1(size.get_mpz_t(), 0);
     size >>= zeros;
-    return BinaryFloat{sgn(x.numerator) < 0, std::move(size), twos + static_cast<long>(zeros)};
+    return BinaryFloat{packed.negative(), std::move(size), twos + static_cast<long>(zeros)};
   };
-  if (x.exponent == 0 && x.has_denominator() && detail::is_power_of_two(x.denominator)) {
-    mpz_class size = abs(x.numerator);
+  if (packed.is_in(detail::Radix::two)) {
+    mpz_class size;
+    set_mantissa(size, packed);
+    size = abs(size);
     const std::size_t cut = std::max(detail::bit_length(size), bits) - bits;
     const auto bit = [&](std::size_t i) { return mpz_tstbit(size.get_mpz_t(), i) != 0; };
     const bool up =
         cut > 0 && bit(cut - 1) && (bit(cut) || mpz_scan1(size.get_mpz_t(), 0) < cut - 1);
     size >>= cut;
     if (up) ++size;
-    return odd(std::move(size), static_cast<long>(cut + 1 - detail::bit_length(x.denominator)));
+    return odd(std::move(size), static_cast<long>(cut) + packed.exponent);
   }
+  const Exact x = unpacked(packed);
   mpz_class top = abs(x.numerator);
   mpz_class bottom = x.has_denominator() ? x.denominator : 1;
   (x.exponent > 0 ? top : bottom) *=

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "calls.hpp"
-#include "convert/exact.hpp"
+#include "exact/store.hpp"
 
 namespace sunzi::python {
 
@@ -10,14 +10,15 @@ namespace sunzi::python {
 /// or into (numerator, denominator, decimal exponent).
 class EntryReader {
  public:
-  explicit EntryReader(nb::handle simplify) : simplify_(simplify) {}
-  detail::Exact operator()(nb::handle entry);
+  EntryReader(nb::handle simplify, detail::Packer& packer) : simplify_(simplify), packer_(packer) {}
+  detail::Packed operator()(nb::handle entry);
 
  private:
   bool is_mpf(nb::handle entry);
-  [[nodiscard]] detail::Exact exact_of_mpf(const nb::tuple& parts) const;
+  detail::Packed packed_mpf(const nb::tuple& parts);
 
   nb::handle simplify_;
+  detail::Packer& packer_;
   nb::object mpf_type_;
   nb::object other_type_;  // the last that was not
   nb::str mpf_name_{"_mpf_"};
@@ -37,6 +38,6 @@ struct BinaryFloat {
 };
 
 /// To nearest with this many bits, ties to even.
-BinaryFloat to_binary(const detail::Exact& x, std::size_t bits);
+BinaryFloat to_binary(const detail::Packed& x, std::size_t bits);
 
 }  // namespace sunzi::python

@@ -9,13 +9,16 @@
 #include "convert/decimal.hpp"
 #include "entries.hpp"
 #include "exact/exact_matrix.hpp"
+#include "exact/printing.hpp"
+#include "product/matmul.hpp"
 #include "sunzi/sunzi.hpp"
 
 namespace sunzi::python {
 namespace {
 
-using detail::Access;
+using detail::entries_of;
 using detail::Exact;
+using detail::Packed;
 using std::size_t;
 using Exacts = RationalMatrix;
 
@@ -23,7 +26,7 @@ using Exacts = RationalMatrix;
 template <class Task>
 void for_entries(const Exacts& a, const Task& task) {
   constexpr size_t run = 256;
-  const size_t count = Access::entries(a).size();
+  const size_t count = entries_of(a).size();
   const auto some = [&](size_t i) {
     for (size_t e = i * run; e < std::min(count, (i + 1) * run); ++e) task(e);
   };
@@ -37,7 +40,7 @@ template <class Function>
 nb::list list_of(const Exacts& a, const Function& function) {
   nb::list values;
   size_t step = 0;
-  for (const Exact& x : Access::entries(a)) {
+  for (const Packed& x : entries_of(a)) {
     answer_signals(++step);
     values.append(function(x));
   }
@@ -46,38 +49,48 @@ nb::list list_of(const Exacts& a, const Function& function) {
 
 /// `entries` come row by row, and are taken one at a time so that the first bad one is named.
 Exacts exacts_of(size_t rows, size_t columns, const nb::list& entries, nb::handle simplify) {
-  Exacts a(rows, columns);
-  EntryReader read(simplify);
+  std::unique_ptr<detail::Store> store = detail::store_for(rows, columns);
+  EntryReader read(simplify, store->packer);
   for (size_t e = 0; e < rows * columns; ++e) {
     answer_signals(e + 1);
     const nb::object entry = entries[e];
     try {
-      Access::entries(a)[e] = read(entry);
+      store->entries()[e] = read(entry);
     } catch (const std::invalid_argument& error) {
       if (rows * columns == 1) throw;
       throw std::invalid_argument(
           fmt::format("entry [{}, {}]: {}", e / columns, e % columns, error.what()));
     }
   }
-  return a;
+  return matrix_of(rows, columns, std::move(store));
 }
 
 Exacts rounded(const Exacts& a, size_t digits) {
-  Exacts result(a.rows(), a.columns());
-  for_entries(a, [&](size_t e) {
-    Access::entries(result)[e] = round_digits(Access::entries(a)[e], digits);
-  });
-  return result;
+  return unlocked([&] { return detail::rounded(a, digits); });
 }
 
-/// With `exactly`, every entry has these bits. Otherwise it has at least these, and more than its
-/// numerator, so that binary fractions are exact.
+Exacts product(std::span<const detail::PackedView> factors, size_t digits) {
+  return unlocked([&] {
+    Exacts c = detail::whole_result([&](detail::Pieces pieces, const detail::RowSink& sink) {
+      chain_product(factors, digits, pieces, sink);
+    });
+    if (digits != all_digits) c = detail::rounded(c, digits);
+    return c;
+  });
+}
+
+/// More than the numerator has, so that binary fractions and integers are exact.
+size_t own_bits(const Packed& x) {
+  if (x.is_in(detail::Radix::two)) return x.places() + 8;
+  const Exact y = unpacked(x);
+  return detail::bit_length(y.numerator) + 8 + 3 * static_cast<size_t>(std::max(y.exponent, 0L));
+}
+
+/// With `exactly`, every entry has these bits. Otherwise it has at least these, and its own.
 nb::list mpfs(const Exacts& a, size_t bits, bool exactly, nb::handle from_bytes, nb::handle make) {
   const nb::str little("little");
-  return list_of(a, [&](const Exact& x) {
-    const size_t own =
-        detail::bit_length(x.numerator) + 8 + 3 * static_cast<size_t>(std::max(x.exponent, 0L));
-    const BinaryFloat value = to_binary(x, exactly ? bits : std::max(bits, own));
+  return list_of(a, [&](const Packed& x) {
+    const BinaryFloat value = to_binary(x, exactly ? bits : std::max(bits, own_bits(x)));
     return make(nb::make_tuple(value.negative ? 1 : 0,
                                from_bytes(magnitude_bytes(value.mantissa), little), value.twos,
                                detail::bit_length(value.mantissa)));
@@ -100,23 +113,24 @@ void bind_class(nb::module_& module) {
            })
       .def("texts",
            [](const Exacts& a, size_t digits) {
-             return list_of(a, [&](const Exact& x) {
-               std::string text;
-               append_number(text, x, digits);
-               return text;
+             return list_of(a, [&](const Packed& x) {
+               fmt::memory_buffer text;
+               detail::append_numbers(text, {&x, 1}, digits, ' ');
+               return nb::str(text.data(), text.size() - 1);
              });
            })
       .def("parts",
            [](const Exacts& a) {
-             return list_of(a, [](const Exact& x) {
+             return list_of(a, [](const Packed& packed) {
+               const Exact x = unpacked(packed);
                return nb::make_tuple(to_python(x.numerator),
                                      to_python(x.has_denominator() ? x.denominator : 1),
                                      x.exponent);
              });
            })
       .def("doubles", [](const Exacts& a) {
-        std::vector<double> values(Access::entries(a).size());
-        for_entries(a, [&](size_t e) { values[e] = to_double(Access::entries(a)[e]); });
+        std::vector<double> values(entries_of(a).size());
+        for_entries(a, [&](size_t e) { values[e] = to_double(entries_of(a)[e]); });
         return nb::bytes(values.data(), values.size() * sizeof(double));
       });
 }
@@ -163,14 +177,15 @@ void bind_exact(nb::module_& module) {
     return Exacts{{det(a, digits, report)}};
   });
   module.def("rank", [](const Exacts& a) { return unlocked([&] { return rank(a); }); });
-  module.def("matmul", [](const std::vector<const Exacts*>& operands) {
-    return unlocked([&] {
-      if (operands.size() == 2) return matmul(*operands[0], *operands[1]);
-      std::vector<Exacts> factors;
-      factors.reserve(operands.size());
-      for (const Exacts* const factor : operands) factors.push_back(*factor);
-      return matmul(factors);
-    });
+  module.def("matmul", [](const Exacts& a, const Exacts& b) {
+    const std::array<detail::PackedView, 2> factors{a, b};
+    return product(factors, all_digits);
+  });
+  module.def("chain", [](const std::vector<const Exacts*>& operands, size_t digits) {
+    std::vector<detail::PackedView> factors;
+    factors.reserve(operands.size());
+    for (const Exacts* const factor : operands) factors.emplace_back(*factor);
+    return product(factors, digits);
   });
   module.def("fir", [](const Exacts& taps, const Exacts& signal) {
     return unlocked([&] { return Fir(taps)(signal); });

@@ -54,6 +54,12 @@ class RationalMatrix(Table):
         return math.ceil((self._digits or 0) * math.log2(10)) + 8
 
     def __matmul__(self, other: MatrixLike) -> Any:
+        if type(other) is RationalMatrix and self._ndim == 2 == other._ndim:
+            # The usual case, without the calls that would cost more than a small product.
+            matrix = object.__new__(RationalMatrix)
+            matrix._core = _core.matmul(self._core, other._core)
+            matrix._ndim, matrix._digits = 2, None
+            return matrix
         return exact_product([self, RationalMatrix(other)], None)
 
     def __rmatmul__(self, other: MatrixLike) -> Any:
@@ -70,6 +76,6 @@ def exact_product(factors: list[RationalMatrix], digits: int | None) -> Any:
     first, *inner, last = factors
     if any(factor.ndim == 1 for factor in inner):
         raise ValueError("only the first and the last factor may be vectors")
-    core = _core.matmul([first._as_left_factor(), *(factor._core for factor in factors[1:])])
-    result = RationalMatrix._of(core if digits is None else core.rounded(digits), 2, digits)
+    cores = [first._as_left_factor(), *(factor._core for factor in factors[1:])]
+    result = RationalMatrix._of(_core.chain(cores, digits or 0), 2, digits)
     return result._product(result._core, product_dimensions(first.ndim, last.ndim), first.ndim == 1)

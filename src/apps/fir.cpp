@@ -12,7 +12,7 @@
 #include "exact/scaling.hpp"
 #include "format/spelling.hpp"
 #include "matrix/convolution.hpp"
-#include "sunzi/linalg.hpp"
+#include "product/exact_product.hpp"
 
 namespace sunzi {
 namespace detail {
@@ -26,7 +26,7 @@ struct Samples {
   const RationalMatrix& fresh;
 
   [[nodiscard]] size_t rows() const { return history.rows() + fresh.rows(); }
-  const Exact& operator()(size_t t, size_t channel) const {
+  const Packed& operator()(size_t t, size_t channel) const {
     return t < history.rows() ? entry(history, t, channel)
                               : entry(fresh, t - history.rows(), channel);
   }
@@ -42,8 +42,8 @@ class Channel {
   /// The outputs for the samples first … end − 1.
   void filter(size_t first, size_t end) {
     const size_t start = first - std::min(first, taps_.rows() - 1);
-    RationalMatrix stretch(end - start, 1);
-    for (size_t t = start; t < end; ++t) entry(stretch, t - start, 0) = samples_(t, channel_);
+    Selection stretch(end - start, 1);
+    for (size_t t = start; t < end; ++t) stretch(t - start, 0) = samples_(t, channel_);
     const Scaled x = scale_to_integers(stretch, Along::columns);
     const double bound = static_cast<double>(x.integers.bits() + scaled_.integers.bits()) +
                          std::log2(static_cast<double>(taps_.rows())) + 0.01;
@@ -55,27 +55,32 @@ class Channel {
   }
 
  private:
-  Exact& output(size_t t) { return entry(out_, t - samples_.history.rows(), channel_); }
+  Store& store() { return *Access::store(out_); }
+  Packed& output(size_t t) {
+    return store().entries()[(t - samples_.history.rows()) * out_.columns() + channel_];
+  }
 
   void in_one_format(const Scaled& x, double bound, size_t start, size_t first) {
     const SystemPtr system = integer_system(bound);
     const Residues sums =
         convolution_sums(forward_integers(system, scaled_.integers.entries),
                          forward_integers(system, x.integers.entries), first - start);
-    reverse_integers(sums, [&](size_t e, mpz_class& value) {
-      output(first + e) = in_units(value, scaled_.units.front(), x.units.front());
-    });
+    IntegerMatrix counts(1, sums.count());
+    reverse_integers(sums, counts.entries);
+    for (size_t e = 0; e < sums.count(); ++e)
+      output(first + e) =
+          store().packer.pack(in_units(counts.entries[e], scaled_.units.front(), x.units.front()));
   }
 
   /// For samples too unlike to share a unit: each window is a row, which matmul scales and slices.
   void by_windows(size_t first, size_t end) {
-    RationalMatrix windows(end - first, taps_.rows());
+    Selection windows(end - first, taps_.rows());
     for (size_t t = first; t < end; ++t) {
       for (size_t k = 0; k < taps_.rows() && k <= t; ++k)
-        entry(windows, t - first, k) = samples_(t - k, channel_);
+        windows(t - first, k) = samples_(t - k, channel_);
     }
-    RationalMatrix sums = matmul(windows, taps_);
-    for (size_t t = first; t < end; ++t) output(t) = std::move(entry(sums, t - first, 0));
+    const RationalMatrix sums = exact_product(windows, taps_);
+    for (size_t t = first; t < end; ++t) output(t) = store().packer.copy(entry(sums, t - first, 0));
   }
 
   const RationalMatrix& taps_;
@@ -124,11 +129,9 @@ RationalMatrix Fir::operator()(const RationalMatrix& samples) {
     }
   }
 
-  RationalMatrix kept(std::min(all.rows(), taps_.rows() - 1), channels);
-  for (size_t t = 0; t < kept.rows(); ++t) {
-    for (size_t c = 0; c < channels; ++c) entry(kept, t, c) = all(all.rows() - kept.rows() + t, c);
-  }
-  history_ = std::move(kept);
+  const size_t kept = std::min(all.rows(), taps_.rows() - 1);
+  history_ =
+      copied(kept, channels, [&](size_t t, size_t c) { return all(all.rows() - kept + t, c); });
   return out;
 }
 

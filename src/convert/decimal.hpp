@@ -1,6 +1,7 @@
 // Decimal text to and from exact numbers.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -30,8 +31,35 @@ void append_number(std::string& out, const Exact& x, std::size_t digits);
 /// Whether x has an exact decimal.
 bool is_decimal(const Exact& x);
 
-/// The value that append_number prints. In: digits > 0.
-Exact round_digits(const Exact& x, std::size_t digits);
+/// digits·10^exponent, in somebody's buffer, which has at least 16 characters from the first digit
+/// on. That digit is not 0.
+struct Decimal {
+  std::span<char> digits;
+  long exponent;
+
+  /// Without the zeros at the end.
+  [[nodiscard]] std::string_view significant() const {
+    std::size_t size = digits.size();
+    while (digits[size - 1] == '0') --size;
+    return {digits.data(), size};
+  }
+};
+
+/// Ties to even. In: digits > 0.
+void round_to(Decimal& d, std::size_t digits);
+
+/// Writes at most decimal_room characters, and gives their end. The number has an exponent if it is
+/// small, or has more than `digits` before the point and that is not 0.
+char* write_decimal(char* out, bool negative, const Decimal& d, std::size_t digits);
+std::size_t decimal_room(const Decimal& d, std::size_t digits);
+
+template <class Text>
+void append_decimal(Text& out, bool negative, const Decimal& d, std::size_t digits) {
+  const std::size_t before = out.size();
+  out.resize(before + decimal_room(d, digits));
+  const char* const end = write_decimal(out.data() + before, negative, d, digits);
+  out.resize(static_cast<std::size_t>(end - out.data()));
+}
 
 /// Appends x with exactly that many decimal digits after the point, ties to even, as printf's %f.
 void append_fixed(std::string& out, const Exact& x, std::size_t decimals);

@@ -8,6 +8,7 @@
 #include <span>
 
 #include "alu/residues.hpp"
+#include "convert/words.hpp"
 
 namespace sunzi::detail {
 
@@ -20,8 +21,8 @@ using IntegerSink = std::function<void(std::size_t e, mpz_class& value)>;
 inline void prefetch_words(std::span<const mpz_class> values, std::size_t e, std::size_t word = 0) {
   constexpr std::size_t distance = 24;
   if (e + distance >= values.size()) return;
-  const mpz_srcptr x = values[e + distance].get_mpz_t();
-  if (word < static_cast<std::size_t>(x->_mp_alloc)) __builtin_prefetch(x->_mp_d + word);
+  const auto words = std::bit_cast<std::uintptr_t>(values[e + distance].get_mpz_t()->_mp_d);
+  __builtin_prefetch(std::bit_cast<const void*>(words + word * sizeof(Word)));  // only a hint
 }
 
 /// Throws Overflow if a value is outside [−M/2, M/2).
@@ -31,7 +32,7 @@ Residues forward_integer(const SystemPtr& system, const mpz_class& value);
 
 void reverse_integers(const Residues& x, const IntegerSink& sink);
 void reverse_integers(const Residues& x, std::span<mpz_class> out);
-/// One block, on this thread.
-void reverse_block(const Base& base, ConstPlanes x, std::span<mpz_class> out);
+/// Sets out[from.first] and those after it.
+void set_integers(const Converted& from, std::span<mpz_class> out);
 
 }  // namespace sunzi::detail

@@ -7,6 +7,9 @@
 #include <stdexcept>
 
 #include "convert/decimal.hpp"
+#include "convert/decimal_words.hpp"
+#include "kernels/kernels.hpp"
+#include "support/tuning.hpp"
 
 namespace sunzi::detail {
 namespace {
@@ -22,14 +25,6 @@ struct Written {
   string_view fraction;
   long exponent = 0;  // stops growing past max_exponent
 };
-
-std::uint64_t eight_characters(const char* text) {
-  std::uint64_t word = 0;
-  std::memcpy(&word, text, sizeof word);
-  return word;
-}
-
-constexpr std::uint64_t every_byte(std::uint64_t byte) { return byte * 0x0101'0101'0101'0101; }
 
 /// Takes a number's text apart from the left.
 class Scanner {
@@ -59,15 +54,11 @@ class Scanner {
   bool take_minus() { return take('-') || (!take('+') && take("\u2212")); }
 
   string_view take_digits(bool hexadecimal = false) {
-    size_t length = 0;
-    for (; length + 8 <= rest_.size(); length += 8) {  // a byte is a digit if it is 0x30 to 0x39
-      const std::uint64_t low = eight_characters(&rest_[length]) ^ every_byte(0x30);
-      if (((low | (low + every_byte(6))) & every_byte(0xF0)) != 0) break;
-    }
-    for (; length < rest_.size(); ++length) {
-      const char c = rest_[length];
-      if ((c < '0' || c > '9') && !(hexadecimal && (c | 0x20) >= 'a' && (c | 0x20) <= 'f')) break;
-    }
+    const auto is_digit = [=](char c) {
+      return (c >= '0' && c <= '9') || (hexadecimal && (c | 0x20) >= 'a' && (c | 0x20) <= 'f');
+    };
+    const auto length =
+        static_cast<size_t>(std::ranges::find_if_not(rest_, is_digit) - rest_.begin());
     return std::exchange(rest_, rest_.substr(length)).substr(0, length);
   }
 
@@ -104,44 +95,17 @@ class Scanner {
   throw std::invalid_argument(fmt::format("{} {}", quoted(text), cause));
 }
 
-/// The value of eight decimal digits: pairs, then fours, then all.
-std::uint64_t value_of_eight(const char* text) {
-  static_assert(std::endian::native == std::endian::little);
-  std::uint64_t word = eight_characters(text) ^ every_byte(0x30);
-  word = (word * 10 + (word >> 8U)) & 0x00FF'00FF'00FF'00FF;
-  word = (word * 100 + (word >> 16U)) & 0x0000'FFFF'0000'FFFF;
-  return (word * 10000 + (word >> 32U)) & 0xFFFF'FFFF;
-}
-
-/// Sets x to the digits of both parts. Short numbers skip GMP's parser, which would need a copy.
-void set_digits(mpz_class& x, string_view first, string_view second, int base) {
-  const size_t length = first.size() + second.size();
-  if (base != 10 || length > 600) {
+/// Sets x to the digits of both parts of the text. Short numbers skip GMP's parser, which would
+/// need a copy.
+void set_digits(mpz_class& x, string_view first, string_view second, int base, string_view text) {
+  std::array<Word, tuning::quadratic_words> words;
+  const size_t size = (first.size() + second.size() + 15) / 16;
+  if (base != 10 || size > words.size()) {
     x.set_str(std::string(first).append(second), base);
     return;
   }
-  mp_limb_t* const words = mpz_limbs_write(x.get_mpz_t(), static_cast<mp_size_t>(length / 19 + 1));
-  size_t size = 0;
-  const auto append = [&](std::uint64_t scale, std::uint64_t carry) {
-    for (size_t w = 0; w < size; ++w) {
-      const __uint128_t sum = __uint128_t{words[w]} * scale + carry;
-      words[w] = static_cast<std::uint64_t>(sum);
-      carry = static_cast<std::uint64_t>(sum >> 64U);
-    }
-    if (carry != 0) words[size++] = carry;
-  };
-  for (string_view part : {first, second}) {
-    for (; part.size() >= 8; part.remove_prefix(8))
-      append(100'000'000, value_of_eight(part.data()));
-    std::uint64_t scale = 1;
-    std::uint64_t value = 0;
-    for (const char c : part) {
-      scale *= 10;
-      value = value * 10 + static_cast<std::uint64_t>(c - '0');
-    }
-    append(scale, value);
-  }
-  mpz_limbs_finish(x.get_mpz_t(), static_cast<mp_size_t>(size));
+  kernels().read_words(std::array{WrittenDigits{first, second, words.data()}}, text.data());
+  set_decimal_words(x, {words.data(), size});
 }
 
 /// In: x is zero.
@@ -157,7 +121,7 @@ void set_value(Exact& x, const Written& written, string_view text) {
   if (whole.empty() && fraction.empty()) return;
   const long places =
       static_cast<long>(written.whole.size() - whole.size()) - static_cast<long>(fraction.size());
-  set_digits(x.numerator, whole, fraction, written.hexadecimal ? 16 : 10);
+  set_digits(x.numerator, whole, fraction, written.hexadecimal ? 16 : 10, text);
   if (written.negative) x.numerator = -x.numerator;
   if (written.hexadecimal) {
     x = exact_from(x.numerator, written.exponent + 4 * places);

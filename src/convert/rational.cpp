@@ -29,10 +29,6 @@ Rational rational_of(Exact x) {
 
 mpz_class mpz_of(Plain x) { return mpz_class(x.size) * (x.negative ? -1 : 1); }
 
-RationalMatrix matrix_of(size_t rows, size_t columns, std::vector<Exact> entries) {
-  return Access::make<RationalMatrix>(rows, columns, std::move(entries));
-}
-
 size_t entry_count(size_t rows, size_t columns) {
   if (static_cast<double>(rows) * static_cast<double>(columns) > 0x1p48) {
     throw std::length_error(
@@ -74,51 +70,6 @@ std::int64_t Rational::to_int64() const {
 
 bool Rational::operator==(const Rational& other) const {
   return exact_of(*this) == exact_of(other);
-}
-
-RationalMatrix::RationalMatrix() = default;
-RationalMatrix::RationalMatrix(const RationalMatrix& other) = default;
-RationalMatrix::~RationalMatrix() = default;
-
-RationalMatrix::RationalMatrix(size_t rows, size_t columns, std::vector<Exact>&& entries)
-    : rows_(rows), columns_(columns), entries_(std::move(entries)) {}
-
-RationalMatrix::RationalMatrix(size_t rows, size_t columns) : rows_(rows), columns_(columns) {
-  detail::require_memory(static_cast<double>(rows) * static_cast<double>(columns) * sizeof(Exact),
-                         fmt::format("a {}x{} matrix", rows, columns));
-  entries_.resize(rows * columns);
-}
-
-RationalMatrix::RationalMatrix(std::initializer_list<std::initializer_list<Rational>> rows)
-    : rows_(rows.size()), columns_(rows.size() == 0 ? 0 : rows.begin()->size()) {
-  for (const auto& row : rows) {
-    if (row.size() != columns_) throw std::invalid_argument("the rows differ in length");
-    for (const Rational& value : row) entries_.push_back(exact_of(value));
-  }
-}
-
-RationalMatrix::RationalMatrix(RationalMatrix&& other) noexcept
-    : rows_(std::exchange(other.rows_, 0)),
-      columns_(std::exchange(other.columns_, 0)),
-      entries_(std::move(other.entries_)) {}
-
-RationalMatrix& RationalMatrix::operator=(RationalMatrix other) noexcept {
-  rows_ = other.rows_;
-  columns_ = other.columns_;
-  entries_.swap(other.entries_);
-  return *this;
-}
-
-const Rational RationalMatrix::operator()(size_t row, size_t column) const {
-  return rational_of(entries_[detail::entry_index(row, column, rows_, columns_)]);
-}
-
-void RationalMatrix::set(size_t row, size_t column, const Rational& value) {
-  entries_[detail::entry_index(row, column, rows_, columns_)] = exact_of(value);
-}
-
-bool RationalMatrix::operator==(const RationalMatrix& other) const {
-  return rows_ == other.rows_ && columns_ == other.columns_ && entries_ == other.entries_;
 }
 
 }  // namespace sunzi

@@ -1,8 +1,6 @@
 // Between the public exact types and Exact.
 #pragma once
 
-#include <vector>
-
 #include "convert/exact.hpp"
 #include "sunzi/detail/access.hpp"
 #include "sunzi/rational.hpp"
@@ -12,9 +10,6 @@ namespace sunzi::detail {
 const Exact& exact_of(const Rational& x);
 Rational rational_of(Exact x);
 mpz_class mpz_of(Plain x);
-
-/// In: rows·columns entries, row by row.
-RationalMatrix matrix_of(std::size_t rows, std::size_t columns, std::vector<Exact> entries);
 
 /// rows·columns. Throws std::length_error if no memory could hold that many entries.
 std::size_t entry_count(std::size_t rows, std::size_t columns);

@@ -9,9 +9,10 @@ using std::size_t;
 Residues forward(const SystemPtr& system, bool fractional, size_t count,
                  const ExactSource& source) {
   return forward_integers(system, count, [&](size_t e, mpz_class& spare) -> const mpz_class& {
-    const Exact& value = source(e);
+    Exact own;
+    const Exact& value = source(e, own);
     if (fractional) return spare = rounded_multiple(value, system->fraction()->range());
-    if (value.exponent == 0 && !value.has_denominator()) return value.numerator;
+    if (value.exponent == 0 && !value.has_denominator()) return spare = value.numerator;
     return spare = to_mpz(value);
   });
 }

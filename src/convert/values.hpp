@@ -9,7 +9,8 @@
 
 namespace sunzi::detail {
 
-using ExactSource = std::function<const Exact&(std::size_t e)>;
+/// Gives entry e: a number that exists, or `spare` after setting it.
+using ExactSource = std::function<const Exact&(std::size_t e, Exact& spare)>;
 
 /// X = value·F to nearest, ties to even, if `fractional`. Otherwise X = value, and a value that is
 /// not whole throws std::invalid_argument.

@@ -5,8 +5,9 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "format/modular.hpp"
+#include "exact/printing.hpp"
 #include "functions/tools.hpp"
+#include "support/memory.hpp"
 
 namespace sunzi::detail {
 
@@ -22,25 +23,54 @@ Indices indices(size_t count, std::span<const size_t> except) {
   return kept;
 }
 
+void sort_unique(Indices& values) {
+  std::ranges::sort(values);
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+}
+
+size_t rank_among(const Indices& among, size_t i) {
+  return static_cast<size_t>(std::ranges::lower_bound(among, i) - among.begin());
+}
+
 RationalMatrix identity(size_t order) {
-  RationalMatrix a(order, order);
-  for (size_t i = 0; i < order; ++i) entry(a, i, i).numerator = 1;
-  return a;
+  return copied(order, order, [](size_t i, size_t j) { return packed_integer(i == j ? 1 : 0); });
 }
 
 RationalMatrix transposed(const RationalMatrix& a) {
-  RationalMatrix t(a.columns(), a.rows());
-  for (size_t e = 0; e < a.rows() * a.columns(); ++e)
-    entry(t, e % a.columns(), e / a.columns()) = Access::entries(a)[e];
-  return t;
+  return copied(a.columns(), a.rows(), [&](size_t i, size_t j) { return entry(a, j, i); });
 }
 
 RationalMatrix submatrix(const RationalMatrix& a, const Indices& rows, const Indices& columns) {
-  RationalMatrix part(rows.size(), columns.size());
-  for (size_t i = 0; i < rows.size(); ++i) {
-    for (size_t j = 0; j < columns.size(); ++j) entry(part, i, j) = entry(a, rows[i], columns[j]);
+  return copied(rows.size(), columns.size(),
+                [&](size_t i, size_t j) { return entry(a, rows[i], columns[j]); });
+}
+
+RationalMatrix rounded(const RationalMatrix& a, size_t digits) {
+  return packed_in_threads(
+      a.rows(), a.columns(), tuning::text_entry_work,
+      [&](size_t e, Packer& packer) { return round_digits(entries_of(a)[e], digits, packer); });
+}
+
+Selection::Selection(size_t row_count, size_t column_count)
+    : rows(row_count), columns(column_count) {
+  require_memory(static_cast<double>(entry_count(rows, columns)) * sizeof(Packed), "the matrix");
+  entries.resize(rows * columns);
+}
+
+Selection::Selection(PackedView a, const Indices& chosen_rows, const Indices& chosen_columns)
+    : Selection(chosen_rows.size(), chosen_columns.size()) {
+  for (size_t i = 0; i < rows; ++i) {
+    for (size_t j = 0; j < columns; ++j) (*this)(i, j) = a(chosen_rows[i], chosen_columns[j]);
   }
-  return part;
+}
+
+Selection Selection::stacked(std::span<const RationalMatrix> pieces) {
+  size_t rows = 0;
+  for (const RationalMatrix& piece : pieces) rows += piece.rows();
+  Selection all(rows, pieces.front().columns());
+  auto next = all.entries.begin();
+  for (const RationalMatrix& piece : pieces) next = std::ranges::copy(entries_of(piece), next).out;
+  return all;
 }
 
 void require_square(const RationalMatrix& a, std::string_view operation) {
@@ -50,21 +80,16 @@ void require_square(const RationalMatrix& a, std::string_view operation) {
   }
 }
 
-double bits_of(const Exact& x) {
-  return log2_of(x.numerator) - (x.has_denominator() ? log2_of(x.denominator) : 0) +
-         static_cast<double>(x.exponent) * std::log2(10.0);
-}
-
 double bits_of(const RationalMatrix& a) {
   double bits = zero_bound;
-  for (const Exact& x : Access::entries(a)) bits = std::max(bits, bits_of(x));
+  for (const Packed& x : entries_of(a)) bits = std::max(bits, bits_of(x));
   return bits;
 }
 
 IntegerSource units_of(const SystemPtr& system, const RationalMatrix& a, const Twos& twos) {
   return [system, &a, twos](size_t e, mpz_class& units) -> const mpz_class& {
-    const Exact& x = Access::entries(a)[e];
-    if (x.zero()) return x.numerator;
+    const Exact x = unpacked(entries_of(a)[e]);
+    if (x.zero()) return units = 0;
     const long shift = twos(e / a.columns(), e % a.columns());
     Exact scaled{x.numerator << static_cast<mp_bitcnt_t>(std::max(shift, 0L)), x.denominator,
                  x.exponent};

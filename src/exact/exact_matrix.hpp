@@ -5,33 +5,45 @@
 #include <span>
 
 #include "convert/integers.hpp"
-#include "convert/rational.hpp"
+#include "exact/matrix.hpp"
 #include "matrix/dense.hpp"
 
 namespace sunzi::detail {
 
 using Indices = std::vector<std::size_t>;
 
-inline const Exact& entry(const RationalMatrix& a, std::size_t i, std::size_t j) {
-  return Access::entries(a)[i * a.columns() + j];
-}
-inline Exact& entry(RationalMatrix& a, std::size_t i, std::size_t j) {
-  return Access::entries(a)[i * a.columns() + j];
-}
-
 /// 0 … count − 1, without those in `except`.
 Indices indices(std::size_t count, std::span<const std::size_t> except = {});
+
+void sort_unique(Indices& values);
+/// The place of i among ascending indices.
+std::size_t rank_among(const Indices& among, std::size_t i);
 
 RationalMatrix identity(std::size_t order);
 RationalMatrix transposed(const RationalMatrix& a);
 RationalMatrix submatrix(const RationalMatrix& a, const Indices& rows, const Indices& columns);
+/// Each entry to that many significant decimal digits, ties to even.
+RationalMatrix rounded(const RationalMatrix& a, std::size_t digits);
+
+/// Some entries of a matrix, whose words stay where they are.
+struct Selection {
+  Selection(std::size_t row_count, std::size_t column_count);
+  Selection(PackedView a, const Indices& chosen_rows, const Indices& chosen_columns);
+  /// One below the other. In: at least one, and all with the same columns.
+  static Selection stacked(std::span<const RationalMatrix> pieces);
+
+  Packed& operator()(std::size_t i, std::size_t j) { return entries[i * columns + j]; }
+  operator PackedView() const { return {entries, rows, columns}; }
+
+  std::size_t rows;
+  std::size_t columns;
+  std::vector<Packed> entries;
+};
 
 /// Throws std::invalid_argument, naming the operation.
 void require_square(const RationalMatrix& a, std::string_view operation);
 
-/// log₂|x| to about 2^−30; −∞ for 0.
-double bits_of(const Exact& x);
-/// Of the largest entry.
+/// log₂ of the largest entry.
 double bits_of(const RationalMatrix& a);
 
 using Twos = std::function<long(std::size_t, std::size_t)>;

@@ -15,64 +15,60 @@ namespace {
 
 using std::size_t;
 
-/// One row or column of a matrix.
-struct Line {
-  size_t first;
-  size_t step;
-  size_t length;
-  size_t operator[](size_t k) const { return first + k * step; }
-};
+/// The decimal exponent.
+long tens_of(const Packed& x) {
+  return x.form() == general_form ? x.general->exponent : x.form() == decimal_form ? x.exponent : 0;
+}
 
-struct KeptEntries {
-  const std::vector<Exact>& all;
-  const std::vector<bool>& omitted;
-  Exact zero{};
+long twos_of(const Packed& x) { return x.form() == binary_form ? x.exponent : 0; }
 
-  [[nodiscard]] size_t size() const { return all.size(); }
-  const Exact& operator[](size_t e) const { return omitted.empty() || !omitted[e] ? all[e] : zero; }
-};
-
-Unit common_unit(const KeptEntries& entries, Line line) {
+/// Of the entries line(0) … line(length − 1).
+template <class Line>
+Unit common_unit(size_t length, const Line& line) {
   constexpr long none = std::numeric_limits<long>::max();
   Unit unit{1, none};
-  for (size_t k = 0; k < line.length; ++k) {
-    const Exact& x = entries[line[k]];
+  long twos = 0;
+  for (size_t k = 0; k < length; ++k) {
+    const Packed& x = line(k);
     if (x.zero()) continue;
-    unit.exponent = std::min(unit.exponent, x.exponent);
-    if (!x.has_denominator() || x.denominator == unit.denominator) continue;
-    if (is_power_of_two(x.denominator) && is_power_of_two(unit.denominator)) {
-      if (x.denominator > unit.denominator) unit.denominator = x.denominator;
-    } else if (mpz_divisible_p(unit.denominator.get_mpz_t(), x.denominator.get_mpz_t()) == 0) {
-      unit.denominator = lcm(unit.denominator, x.denominator);
-    }
+    unit.exponent = std::min(unit.exponent, tens_of(x));
+    twos = std::min(twos, twos_of(x));
+    if (x.form() != general_form || !x.general->has_denominator()) continue;
+    const mpz_class& denominator = x.general->denominator;
+    if (mpz_divisible_p(unit.denominator.get_mpz_t(), denominator.get_mpz_t()) == 0)
+      unit.denominator = lcm(unit.denominator, denominator);
   }
+  const long missing = -twos - static_cast<long>(mpz_scan1(unit.denominator.get_mpz_t(), 0));
+  if (missing > 0) unit.denominator <<= static_cast<mp_bitcnt_t>(missing);
   if (unit.exponent == none) unit.exponent = 0;
   return unit;
 }
 
-double scaled_bytes(const Exact& x, const Unit& unit) {
+double scaled_bytes(const Packed& x, const Unit& unit) {
   if (x.zero()) return 0;
-  const size_t words = mpz_size(x.numerator.get_mpz_t()) + mpz_size(unit.denominator.get_mpz_t());
-  return 16 + 8 * static_cast<double>(words) +
-         0.42 * static_cast<double>(x.exponent - unit.exponent);
+  const size_t words = words_held(x) + mpz_size(unit.denominator.get_mpz_t());
+  return 16 + 8 * static_cast<double>(words) + static_cast<double>(twos_of(x)) / 8 +
+         0.42 * static_cast<double>(tens_of(x) - unit.exponent);
 }
 
-void count_units(const Exact& x, const Unit& unit, mpz_class& count) {
+void count_units(const Packed& x, const Unit& unit, mpz_class& count) {
   if (x.zero()) return;
-  if (x.exponent == unit.exponent && x.has_denominator() && is_power_of_two(unit.denominator)) {
-    count = x.numerator << (bit_length(unit.denominator) - bit_length(x.denominator));
-    return;
-  }
-  if (x.exponent == unit.exponent) {
-    count = x.numerator;
+  thread_local mpz_class own;  // so that `count` is allocated once, at its size
+  const bool general = x.form() == general_form;
+  general ? void(own = x.general->numerator) : set_mantissa(own, x);
+  if (const long up = tens_of(x) - unit.exponent; up > 0)
+    own *= power_of_ten(static_cast<size_t>(up));
+  long twos = twos_of(x);
+  if (general && x.general->has_denominator()) {
+    if (x.general->denominator != unit.denominator)
+      own *= unit.denominator / x.general->denominator;
+  } else if (is_power_of_two(unit.denominator)) {
+    twos += static_cast<long>(bit_length(unit.denominator)) - 1;
   } else {
-    count = x.numerator * power_of_ten(static_cast<size_t>(x.exponent - unit.exponent));
+    own *= unit.denominator;
   }
-  if (!x.has_denominator()) {
-    if (unit.denominator != 1) count *= unit.denominator;
-  } else if (x.denominator != unit.denominator) {
-    count *= unit.denominator / x.denominator;
-  }
+  const auto shift = static_cast<mp_bitcnt_t>(std::abs(twos));
+  twos >= 0 ? count = own << shift : count = own >> shift;
 }
 
 }  // namespace
@@ -88,14 +84,12 @@ Exact in_units(mpz_class& count, const Unit& a, const Unit& b) {
 
 RationalMatrix in_units(IntegerMatrix counts, std::span<const Unit> rows,
                         std::span<const Unit> columns) {
-  RationalMatrix c(counts.rows, counts.columns);
-  for (size_t i = 0; i < counts.rows; ++i) {
-    for (size_t j = 0; j < counts.columns; ++j) {
-      if (sgn(counts(i, j)) != 0)
-        Access::entries(c)[i * counts.columns + j] = in_units(counts(i, j), rows[i], columns[j]);
-    }
-  }
-  return c;
+  return packed_in_threads(
+      counts.rows, counts.columns, tuning::gmp_entry_work, [&](size_t e, Packer& packer) {
+        if (sgn(counts.entries[e]) == 0) return Packed{};
+        return packer.pack(
+            in_units(counts.entries[e], rows[e / counts.columns], columns[e % counts.columns]));
+      });
 }
 
 IntegerMatrix integers_of(const Dense& a) {
@@ -110,15 +104,11 @@ size_t IntegerMatrix::bits() const {
   return most;
 }
 
-Scaled scale_to_integers(const RationalMatrix& matrix, Along along,
-                         const std::vector<bool>& omitted) {
+Scaled scale_to_integers(PackedView entries, Along along) {
   const Stage stage("scaling");
-  const KeptEntries entries{Access::entries(matrix), omitted};
-  const size_t rows = matrix.rows();
-  const size_t columns = matrix.columns();
-  const auto line = [&](size_t i) {
-    return along == Along::rows ? Line{i * columns, 1, columns} : Line{i, columns, rows};
-  };
+  const size_t rows = entries.rows;
+  const size_t columns = entries.columns;
+  const size_t length = along == Along::rows ? columns : rows;
   require_memory(static_cast<double>(entries.size() * sizeof(mpz_class)), "scaling the matrix");
   Scaled scaled{{rows, columns}, std::vector<Unit>(along == Along::rows ? rows : columns)};
   const double work = tuning::gmp_entry_work * static_cast<double>(entries.size());
@@ -129,17 +119,18 @@ Scaled scale_to_integers(const RationalMatrix& matrix, Along along,
   parallel_for(bytes.size(), work, [&](size_t task) {
     const size_t end = std::min(scaled.units.size(), (task + 1) * run);
     for (size_t i = task * run; i < end; ++i) {
-      scaled.units[i] = common_unit(entries, line(i));
-      for (size_t k = 0; k < line(i).length; ++k)
-        bytes[task] += scaled_bytes(entries[line(i)[k]], scaled.units[i]);
+      const auto line = [&](size_t k) -> const Packed& {
+        return along == Along::rows ? entries(i, k) : entries(k, i);
+      };
+      scaled.units[i] = common_unit(length, line);
+      for (size_t k = 0; k < length; ++k) bytes[task] += scaled_bytes(line(k), scaled.units[i]);
     }
   });
   require_memory(std::accumulate(bytes.begin(), bytes.end(), 0.0),
                  "scaling the matrix to integers");
   parallel_for(rows, work, [&](size_t i) {
     for (size_t j = 0; j < columns; ++j) {
-      count_units(entries[i * columns + j], scaled.units[along == Along::rows ? i : j],
-                  scaled.integers(i, j));
+      count_units(entries(i, j), scaled.units[along == Along::rows ? i : j], scaled.integers(i, j));
     }
   });
   return scaled;

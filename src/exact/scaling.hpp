@@ -1,10 +1,10 @@
-// Exact matrices as integers: a fixed point suits entries of like size, and real ones are not.
+// Exact matrices as GMP integers, with a unit for each row or column. This takes any fractions.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "convert/rational.hpp"
+#include "exact/aligned.hpp"
 
 namespace sunzi::detail {
 
@@ -42,16 +42,12 @@ Exact in_units(mpz_class& count, const Unit& a, const Unit& b);
 RationalMatrix in_units(IntegerMatrix counts, std::span<const Unit> rows,
                         std::span<const Unit> columns);
 
-enum class Along { rows, columns };
-
 /// Each entry is its integer times the unit of its row, or of its column.
 struct Scaled {
   IntegerMatrix integers;
   std::vector<Unit> units;
 };
 
-/// Entries where `omitted` is true count as zero.
-Scaled scale_to_integers(const RationalMatrix& matrix, Along along,
-                         const std::vector<bool>& omitted = {});
+Scaled scale_to_integers(PackedView entries, Along along);
 
 }  // namespace sunzi::detail

@@ -21,16 +21,36 @@ int remainder(const mpz_class& x, int m) {
   return static_cast<int>(mpz_fdiv_ui(x.get_mpz_t(), static_cast<unsigned long>(m)));
 }
 
-/// Writes x as `groups` groups of limbs in [−2^31, 2^31), one group every `stride` places.
-void write_signed_limbs(const mpz_class& x, size_t groups, size_t stride, double* out) {
-  std::int64_t carry = 0;
-  for (size_t l = 0; l < groups * limb_group; ++l) {
-    const mp_limb_t word = mpz_getlimbn(x.get_mpz_t(), static_cast<mp_size_t>(l / 2));
-    const std::int64_t limb = static_cast<std::uint32_t>(word >> (l % 2 * limb_bits)) + carry;
-    carry = limb >> (limb_bits - 1) != 0 ? 1 : 0;
-    out[l / limb_group * stride + l % limb_group] =
-        static_cast<double>(sgn(x) * (limb - (carry << limb_bits)));
+/// The limbs of x/divisor, in [−limb/2, limb/2), one group every `stride` places. In: the limbs of
+/// x in [0, limb), and a divisor of x.
+template <std::int64_t Limb>
+void write_quotient(std::vector<std::int64_t> x, int divisor, size_t stride, double* out) {
+  std::int64_t rest = 0;
+  const auto size = static_cast<double>(std::abs(divisor));
+  for (size_t l = x.size(); l-- > 0;) {
+    rest = rest * Limb + x[l];  // below 2^47, so the division of doubles truncates rightly
+    x[l] = static_cast<std::int64_t>(static_cast<double>(rest) / size);
+    rest -= x[l] * std::abs(divisor);
   }
+  std::int64_t carry = 0;
+  for (size_t l = 0; l < x.size(); ++l) {
+    const std::int64_t limb = x[l] + carry;
+    carry = 2 * limb >= Limb ? 1 : 0;
+    out[l / limb_group * stride + l % limb_group] =
+        static_cast<double>(divisor < 0 ? carry * Limb - limb : limb - carry * Limb);
+  }
+}
+
+template <std::int64_t Limb>
+std::vector<double> cofactor_table(const std::vector<int>& moduli, mpz_class range, size_t words) {
+  std::vector<std::int64_t> limbs(words * limb_group);
+  for (std::int64_t& limb : limbs)
+    limb = static_cast<std::int64_t>(mpz_fdiv_q_ui(range.get_mpz_t(), range.get_mpz_t(), Limb));
+  const size_t stride = (moduli.size() + 1) * limb_group;
+  std::vector<double> table(words * stride);
+  for (size_t i = 0; i <= moduli.size(); ++i)
+    write_quotient<Limb>(limbs, i < moduli.size() ? moduli[i] : -1, stride, &table[i * limb_group]);
+  return table;
 }
 
 }  // namespace
@@ -106,33 +126,29 @@ const MixedRadixTables& Base::mixed_radix() const {
   });
 }
 
-size_t Base::forward_limbs() const { return 4 * mpz_size(range_.get_mpz_t()) + 2; }
+size_t Base::words(Radix radix) const {
+  return static_cast<size_t>((bits_ + 2) / place_bits(radix)) / word_places(radix) + 1;
+}
 
-const Table& Base::limb_powers() const {
-  return limb_powers_.get([this] {
-    return Table(moduli(), forward_limbs(), 1 << 15, [this](size_t i, Digit* row) {
+const Table& Base::limb_powers(Radix radix) const {
+  return limb_powers_[static_cast<size_t>(radix)].get([&] {
+    return Table(moduli(), 4 * words(radix), 1 << 15, [&](size_t i, Digit* row) {
       const int m = list_[i];
-      int power = 1;
-      for (size_t l = 0; l < forward_limbs(); ++l, power = (power << 16) % m) {
-        row[l] = static_cast<Digit>(2 * power >= m ? power - m : power);
+      const int half = remainder(radix == Radix::two ? 1L << limb_bits : decimal_limb, m);
+      const int word = half * half % m;
+      int word_power = 1;
+      for (size_t w = words(radix); w > 0; --w, word_power = word_power * word % m) {
+        for (int l = 0, power = word_power; l < 4; ++l, power = (power << 16) % m)
+          *row++ = static_cast<Digit>(2 * power >= m ? power - m : power);
       }
     });
   });
 }
 
-size_t Base::limb_groups() const {
-  return ceil_div(mpz_sizeinbase(range_.get_mpz_t(), 2) + 2, limb_group * limb_bits);
-}
-
-const std::vector<double>& Base::cofactor_limbs() const {
-  return cofactor_limbs_.get([this] {
-    const size_t stride = (size() + 1) * limb_group;
-    std::vector<double> table(limb_groups() * stride);
-    for (size_t i = 0; i <= size(); ++i) {
-      const mpz_class cofactor = range_ / (i < size() ? list_[i] : -1);
-      write_signed_limbs(cofactor, limb_groups(), stride, &table[i * limb_group]);
-    }
-    return table;
+const std::vector<double>& Base::cofactor_limbs(Radix radix) const {
+  return cofactor_limbs_[static_cast<size_t>(radix)].get([&] {
+    return radix == Radix::two ? cofactor_table<1L << limb_bits>(list_, range_, words(radix))
+                               : cofactor_table<decimal_limb>(list_, range_, words(radix));
   });
 }
 

@@ -7,6 +7,7 @@
 #include <memory>
 #include <vector>
 
+#include "format/radix.hpp"
 #include "format/table.hpp"
 
 namespace sunzi::detail {
@@ -54,14 +55,12 @@ class Base {
 
   [[nodiscard]] const MixedRadixTables& mixed_radix() const;
 
-  /// 2^(16·l) mod mᵢ, for the forward converter.
-  [[nodiscard]] const Table& limb_powers() const;
-  /// The 16-bit limbs that the widest value takes; even.
-  [[nodiscard]] std::size_t forward_limbs() const;
-
-  /// The signed limbs of M/m₀, …, M/mₚ₋₁ and −M as `limb_sums` reads them, for the reverse one.
-  [[nodiscard]] const std::vector<double>& cofactor_limbs() const;
-  [[nodiscard]] std::size_t limb_groups() const;
+  /// The words that any value takes, with room for a sign.
+  [[nodiscard]] std::size_t words(Radix radix) const;
+  /// For the forward converter: R^w·2^(16·l) mod mᵢ in column 4·w + l, where R is a word's radix.
+  [[nodiscard]] const Table& limb_powers(Radix radix) const;
+  /// For the reverse one: the signed limbs of M/m₀, …, M/mₚ₋₁ and −M as `limb_sums` reads them.
+  [[nodiscard]] const std::vector<double>& cofactor_limbs(Radix radix) const;
 
  private:
   std::vector<int> list_;
@@ -75,8 +74,8 @@ class Base {
   Constant weights_;
   Lazy<std::vector<Constant>> squares_;  // 2^(2^k)
   Lazy<MixedRadixTables> mixed_radix_;
-  Lazy<Table> limb_powers_;
-  Lazy<std::vector<double>> cofactor_limbs_;
+  std::array<Lazy<Table>, 2> limb_powers_;
+  std::array<Lazy<std::vector<double>>, 2> cofactor_limbs_;
 };
 
 using BasePtr = std::shared_ptr<const Base>;

@@ -191,13 +191,17 @@ const std::vector<int>& preferred_moduli() {
 
 SystemPtr integer_system(double bound) {
   // Named by the most bits that its moduli give, so that nearby bounds share one system.
-  double bits = -1 - bits_slack;
-  for (auto prime = fast_primes().rbegin(); prime != fast_primes().rend(); ++prime) {
-    bits += std::log2(*prime);
-    if (std::floor(bits) >= bound) break;
-  }
-  return parse_system(
-      fmt::format("bits:{}.0", std::min(static_cast<size_t>(bits), widest_integer_bits)));
+  static const std::vector<double> widths = [] {
+    std::vector<double> all;
+    double bits = -1 - bits_slack;
+    for (auto prime = fast_primes().rbegin(); prime != fast_primes().rend(); ++prime)
+      all.push_back(std::floor(bits += std::log2(*prime)));
+    return all;
+  }();
+  const double bits = *std::lower_bound(widths.begin(), widths.end() - 1, bound);
+  const size_t whole = std::min(static_cast<size_t>(bits), widest_integer_bits);
+  static Cache<size_t, System> cache;
+  return cache.get(whole, [&] { return parse_system(fmt::format("bits:{}.0", whole)); });
 }
 
 }  // namespace sunzi::detail

@@ -7,6 +7,7 @@
 
 #include "convert/decimal.hpp"
 #include "io/cells.hpp"
+#include "kernels/kernels.hpp"
 
 namespace sunzi::detail {
 namespace {
@@ -68,10 +69,7 @@ bool has_leading_zero(const Cell& cell) {
 void refuse_cut_numbers(const Source& source, Lines lines, char delimiter) {
   std::vector<Cell> cells;
   for (const string_view line : lines) {
-    size_t at = line.find(delimiter);
-    while (at != string_view::npos && !has_leading_zero({line.substr(at + 1), false}))
-      at = line.find(delimiter, at + 1);
-    if (at == string_view::npos) continue;
+    if ((kernels().text_marks(line) & leading_zeros) == 0) continue;
     split_cells(line, delimiter, cells);
     for (size_t j = 1; j < cells.size(); ++j) {
       const string_view left = cells[j - 1].text;
@@ -133,7 +131,8 @@ char detect_delimiter(const Source& source, Lines lines, bool commas) {
                                       ours.size(), theirs.size()));
     }
   }
-  if (best == ',' || best == ' ') refuse_cut_numbers(source, lines, best);
+  if ((best == ',' || best == ' ') && (source.marks & leading_zeros) != 0)
+    refuse_cut_numbers(source, lines, best);
   return best;
 }
 

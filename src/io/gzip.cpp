@@ -75,10 +75,11 @@ void decompress(Source& source) {
         free_bytes >> 20U, most_expansion));
   });
   require_memory(2 * static_cast<double>(size), "decompressing " + source.name);
-  std::string text;
-  text.reserve(size);
-  inflate_all(source, [&](std::string_view piece, size_t) { text += piece; });
-  source.text = std::move(text);
+  Source expanded{source.name, {}};
+  char* to = expanded.make_room(size).data();
+  inflate_all(source,
+              [&](std::string_view piece, size_t) { to = std::ranges::copy(piece, to).out; });
+  source = std::move(expanded);
 }
 
 }  // namespace sunzi::detail

@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "convert/decimal.hpp"
-#include "convert/rational.hpp"
+#include "exact/matrix.hpp"
+#include "exact/scanner.hpp"
 #include "io/readers.hpp"
 
 namespace sunzi::detail {
@@ -148,14 +149,16 @@ class MarketReader {
     return index - 1;
   }
 
-  Exact take_value() {
-    if (field_ == Field::pattern) return {1, {}, 0};
+  Packer& packer() { return Access::store(matrix_)->packer; }
+
+  Packed take_value() {
+    if (field_ == Field::pattern) return packed_integer(1);
     word_ = next_word(line_);
     if (word_.empty()) source_.refuse(word_, "the entry has no value");
     try {
-      Exact value = parse_number(word_);
-      if (field_ == Field::integer && (value.exponent < 0 || value.has_denominator()) &&
-          to_mpq(value).get_den() != 1) {
+      const Packed value = parse_number(word_, packer());
+      if (field_ == Field::integer && (value.exponent < 0 || value.form() == general_form) &&
+          to_mpq(unpacked(value)).get_den() != 1) {
         throw std::invalid_argument(quoted(word_) + " is not whole, and the banner says integer");
       }
       return value;
@@ -165,14 +168,15 @@ class MarketReader {
   }
 
   /// Repeated entries are summed.
-  void add(size_t row, size_t column, Exact value) {
-    std::vector<Exact>& entries = Access::entries(matrix_);
-    Exact& entry = entries[row * matrix_.columns() + column];
-    entry = entry.zero() ? std::move(value) : entry + value;
-    if (symmetry_ == Symmetry::general || row == column) return;
-    Exact& mirror = entries[column * matrix_.columns() + row];
-    mirror = entry;
-    if (symmetry_ == Symmetry::skew) mirror.numerator = -mirror.numerator;
+  void add(size_t row, size_t column, const Packed& value) {
+    Store& store = *Access::store(matrix_);
+    Packed& entry = store.entries()[row * matrix_.columns() + column];
+    const size_t replaced = words_held(entry);
+    entry = entry.zero() ? value : packer().sum(entry, value);
+    if (symmetry_ != Symmetry::general && row != column)
+      store.entries()[column * matrix_.columns() + row] =
+          symmetry_ == Symmetry::skew ? packer().negated(entry) : entry;
+    note_unused(matrix_, replaced);
   }
 
   void read_array() {
@@ -197,7 +201,7 @@ class MarketReader {
       const string_view line = line_;
       const size_t row = take_index("the row", n);
       const size_t column = vector_ ? 0 : take_index("the column", matrix_.columns());
-      Exact value = take_value();
+      const Packed value = take_value();
       end_line();
       if (symmetry_ == Symmetry::skew && row == column && !value.zero()) {
         source_.refuse(line, "a skew-symmetric matrix has zeros on its diagonal");
@@ -210,7 +214,7 @@ class MarketReader {
         }
         given[row * n + column] = true;
       }
-      add(row, column, std::move(value));
+      add(row, column, value);
     }
   }
 

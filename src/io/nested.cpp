@@ -6,10 +6,10 @@
 #include <stdexcept>
 
 #include "convert/decimal.hpp"
-#include "convert/rational.hpp"
+#include "exact/matrix.hpp"
+#include "exact/scanner.hpp"
 #include "io/cells.hpp"
 #include "io/readers.hpp"
-#include "support/memory.hpp"
 
 namespace sunzi::detail {
 namespace {
@@ -164,10 +164,8 @@ class ListReader {
     if (is_missing_value(text))
       source_.refuse(start,
                      detail::quoted(text) + " is not a finite number; every entry needs one");
-    if (entries_.size() == entries_.capacity())
-      require_memory(3.0 * sizeof(Exact) * static_cast<double>(entries_.size()), source_.name);
     try {
-      entries_.push_back(parse_number(text));
+      entries_->append(parse_number(text, entries_->packer));
     } catch (const std::invalid_argument& error) {
       source_.refuse(start, error.what());
     }
@@ -180,7 +178,7 @@ class ListReader {
   bool comments_ = false;
   size_t rows_ = 0;
   size_t columns_ = 0;
-  std::vector<Exact> entries_;
+  std::unique_ptr<Store> entries_ = std::make_unique<Store>();
 };
 
 }  // namespace

@@ -10,8 +10,6 @@
 #include <cstring>
 
 #include "convert/decimal.hpp"
-#include "convert/rational.hpp"
-#include "io/write.hpp"
 #include "sunzi/error.hpp"
 
 namespace sunzi::detail {
@@ -86,17 +84,14 @@ long double load_float(const std::array<char, 16>& bytes, size_t size) {
   return half >> 15U != 0 ? -value : value;
 }
 
-/// The exact value of a finite float, 32 bits at a time.
-Exact exact_float(long double value) {
+/// In: a finite float, whose mantissa has at most 128 bits.
+Packed packed_long_double(long double value, Packer& packer) {
   int exponent = 0;
-  long double rest = std::frexp(value, &exponent);
-  mpz_class mantissa;
-  for (; rest != 0; exponent -= 32) {
-    const auto part = static_cast<long>(rest * 0x1p32L);
-    mantissa = (mantissa << 32) + part;
-    rest = rest * 0x1p32L - static_cast<long double>(part);
-  }
-  return exact_from(mantissa, exponent);
+  const long double scaled = std::frexp(std::abs(value), &exponent) * 0x1p64L;
+  const auto high = static_cast<Word>(scaled);
+  const auto low = static_cast<Word>((scaled - static_cast<long double>(high)) * 0x1p64L);
+  if (low == 0) return packed_float(high, value < 0, exponent - 64);
+  return packer.pack(Radix::two, std::array{low, high}, value < 0, exponent - 128);
 }
 
 }  // namespace
@@ -135,29 +130,31 @@ RationalMatrix read_npy(const Source& source) {
 
 RationalMatrix read_npy_rows(const Source& source, const NpyHeader& header, string_view entries,
                              size_t first_row) {
-  RationalMatrix matrix(header.rows, header.columns);
+  std::unique_ptr<Store> store = store_for(header.rows, header.columns);
   for (size_t e = 0; e < header.rows * header.columns; ++e) {
     const size_t i = header.by_columns ? e % header.rows : e / header.columns;
     const size_t j = header.by_columns ? e / header.rows : e % header.columns;
     std::array<char, 16> bytes{};
     std::ranges::copy(entries.substr(e * header.size, header.size), bytes.begin());
     if (header.big_endian) std::reverse(bytes.data(), bytes.data() + header.size);
-    Exact& entry = Access::entries(matrix)[i * header.columns + j];
+    Packed& entry = store->entries()[i * header.columns + j];
     if (header.kind == 'f') {
       const long double value = load_float(bytes, header.size);
       if (!std::isfinite(value))
         source.refuse(
             fmt::format("row {}, column {}: NaN or infinity; every entry needs a finite number",
                         first_row + i + 1, j + 1));
-      entry = exact_float(value);
+      entry = header.size <= 8 ? packed_double(static_cast<double>(value))
+                               : packed_long_double(value, store->packer);
     } else if (header.kind == 'i') {
       const size_t unused = 64 - 8 * header.size;
-      entry.numerator = load_as<std::int64_t>(bytes) << unused >> unused;
+      const Plain value(load_as<std::int64_t>(bytes) << unused >> unused);
+      entry = packed_integer(value.size, value.negative);
     } else {
-      entry.numerator = load_as<std::uint64_t>(bytes);
+      entry = packed_integer(load_as<std::uint64_t>(bytes));
     }
   }
-  return matrix;
+  return matrix_of(header.rows, header.columns, std::move(store));
 }
 
 std::string npy_header(size_t rows, size_t columns) {
@@ -168,23 +165,15 @@ std::string npy_header(size_t rows, size_t columns) {
                      '\0', header);
 }
 
-void write_npy_rows(const RationalMatrix& matrix, size_t first_row, const ByteSink& sink) {
-  std::string bytes;
-  for (size_t e = 0; e < Access::entries(matrix).size(); ++e) {
-    try {
-      const auto entry = std::bit_cast<std::array<char, 8>>(to_double(Access::entries(matrix)[e]));
-      bytes.append(entry.data(), entry.size());
-    } catch (const Overflow&) {
-      throw Overflow(
-          fmt::format("the entry in row {}, column {} is too large for the doubles of a .npy file; "
-                      "write .csv or .json",
-                      first_row + e / matrix.columns() + 1, e % matrix.columns() + 1));
-    }
-    if (bytes.size() < 65536) continue;
-    sink(bytes);
-    bytes.clear();
+std::array<char, 8> npy_entry(const Packed& x, size_t row, size_t column) {
+  try {
+    return std::bit_cast<std::array<char, 8>>(to_double(x));
+  } catch (const Overflow&) {
+    throw Overflow(
+        fmt::format("the entry in row {}, column {} is too large for the doubles of a .npy file; "
+                    "write .csv or .json",
+                    row + 1, column + 1));
   }
-  sink(bytes);
 }
 
 }  // namespace sunzi::detail

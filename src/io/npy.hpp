@@ -1,8 +1,8 @@
 // NumPy's .npy files: a magic string, a header that is a Python dictionary, and the raw entries.
 #pragma once
 
+#include "exact/matrix.hpp"
 #include "io/source.hpp"
-#include "sunzi/rational.hpp"
 
 namespace sunzi::detail {
 
@@ -24,5 +24,10 @@ NpyHeader take_npy_header(const Source& source, std::string_view& rest);
 RationalMatrix read_npy_rows(const Source& source, const NpyHeader& header,
                              std::string_view entries, std::size_t first_row);
 [[noreturn]] void refuse_npy_size(const Source& source, const NpyHeader& header, std::size_t bytes);
+
+/// Always of one length.
+std::string npy_header(std::size_t rows, std::size_t columns);
+/// The nearest double. Throws Overflow, naming the place, for an entry beyond them.
+std::array<char, 8> npy_entry(const Packed& x, std::size_t row, std::size_t column);
 
 }  // namespace sunzi::detail

@@ -10,6 +10,8 @@
 #include <system_error>
 #include <utility>
 
+#include "support/tuning.hpp"
+
 namespace sunzi::detail {
 
 namespace fs = std::filesystem;
@@ -61,8 +63,19 @@ void OutputFile::write(std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
     if (written < 0 && errno != EINTR) fail();
-    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+    if (written <= 0) continue;
+    bytes.remove_prefix(static_cast<std::size_t>(written));
+    size_ += static_cast<std::size_t>(written);
   }
+#ifdef SYNC_FILE_RANGE_WRITE
+  // The disk starts on what `commit` will wait for. Only a hint, which leaves errors to that.
+  if (const std::size_t end = size_ / tuning::synced_bytes * tuning::synced_bytes;
+      regular() && end > started_) {
+    sync_file_range(descriptor_, static_cast<off_t>(started_), static_cast<off_t>(end - started_),
+                    SYNC_FILE_RANGE_WRITE);
+    started_ = end;
+  }
+#endif
 }
 
 void OutputFile::rewrite_start(std::string_view bytes) {

@@ -33,6 +33,8 @@ class OutputFile {
   std::filesystem::path target_;     // past any links; empty when writing in place
   std::filesystem::path temporary_;  // while a named one exists
   int descriptor_ = -1;
+  std::size_t size_ = 0;
+  std::size_t started_ = 0;  // the bytes that are on their way to the disk
 };
 
 }  // namespace sunzi::detail

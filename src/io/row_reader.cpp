@@ -17,7 +17,6 @@ namespace {
 
 using std::size_t;
 
-constexpr size_t piece_bytes = size_t{1} << 18U;
 /// A table's layout is told from its first piece, which has at least this many lines if it can.
 constexpr long first_lines = 256;
 /// Long lines make that piece longer, until it has this many or this size.
@@ -36,10 +35,12 @@ size_t whole_lines(std::string_view text) {
 
 }  // namespace
 
-RowReader::RowReader(const std::filesystem::path& path, ReadOptions options)
-    : options_(std::move(options)), pending_{path == "-" ? "standard input" : path.string(), {}} {
+RowReader::RowReader(const std::filesystem::path& path, ReadOptions options, size_t piece_bytes)
+    : options_(std::move(options)),
+      piece_bytes_(piece_bytes),
+      file_{path == "-" ? "standard input" : path.string(), {}} {
   descriptor_ = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor_ < 0) fail_to_read(pending_.name);
+  if (descriptor_ < 0) fail_to_read(file_.name);
   struct stat status {};
   if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode))
     size_ = static_cast<double>(status.st_size);
@@ -49,10 +50,10 @@ RowReader::~RowReader() { close(descriptor_); }
 
 bool RowReader::read_raw(std::string& to) {
   const size_t before = to.size();
-  to.resize(before + piece_bytes);
+  to.resize(before + piece_bytes_);
   ssize_t count = 0;
-  while ((count = read(descriptor_, &to[before], piece_bytes)) < 0) {
-    if (errno != EINTR) fail_to_read(pending_.name);
+  while ((count = read(descriptor_, &to[before], piece_bytes_)) < 0) {
+    if (errno != EINTR) fail_to_read(file_.name);
   }
   to.resize(before + static_cast<size_t>(count));
   read_ += static_cast<size_t>(count);
@@ -61,12 +62,12 @@ bool RowReader::read_raw(std::string& to) {
 
 void RowReader::read_more() {
   if (!inflater_) {
-    ended_ = !read_raw(pending_.text);
+    ended_ = !read_raw(pending_);
     return;
   }
   std::string_view rest = std::string_view(compressed_).substr(inflated_);
   const std::string_view piece = inflater_->inflate(rest);
-  pending_.text += piece;
+  pending_ += piece;
   inflated_ = compressed_.size() - rest.size();
   if (!piece.empty() || !rest.empty()) return;
   if (kind_ != Kind::unknown) compressed_.erase(0, std::exchange(inflated_, 0));
@@ -76,78 +77,80 @@ void RowReader::read_more() {
 
 RationalMatrix RowReader::read_whole() {
   kind_ = Kind::finished;
-  if (inflater_) pending_.text = std::move(compressed_);
-  while (!ended_ && read_raw(pending_.text)) {
-    if (pending_.text.size() + piece_bytes > pending_.text.capacity())
-      require_memory(2 * static_cast<double>(pending_.text.size()), "reading " + pending_.name);
+  if (inflater_) pending_ = std::move(compressed_);
+  while (!ended_ && read_raw(pending_)) {
+    if (pending_.size() + piece_bytes_ > pending_.capacity())
+      require_memory(2 * static_cast<double>(pending_.size()), "reading " + file_.name);
   }
-  return read_source(std::move(pending_), options_);
+  Source whole{file_.name, std::exchange(pending_, {})};
+  return read_source(std::move(whole), options_);
 }
 
 std::optional<RationalMatrix> RowReader::start() {
-  std::string& text = pending_.text;
+  std::string& text = pending_;
   while (!ended_ && text.size() < 2) read_more();
   if (is_gzip(text)) {
-    inflater_ = std::make_unique<Inflater>(pending_.name);
+    inflater_ = std::make_unique<Inflater>(file_.name);
     compressed_.swap(text);
   }
   for (; !ended_; read_more()) {
     const long lines = std::ranges::count(text, '\n');
     if (lines >= first_lines ||
-        text.size() >= (lines >= fewest_lines ? piece_bytes : longest_start))
+        text.size() >= (lines >= fewest_lines ? piece_bytes_ : longest_start))
       break;
   }
-  if (ended_ || (size_ > 0 && size_ < piece_bytes && !inflater_)) return read_whole();
+  if (ended_ || (size_ > 0 && size_ < static_cast<double>(piece_bytes_) && !inflater_))
+    return read_whole();
 
   if (is_npy(text)) {
     std::string_view rest = text;
-    npy_ = take_npy_header(pending_, rest);
+    npy_ = take_npy_header(file_, rest);
     if (npy_.columns == 0 || (npy_.by_columns && npy_.columns > 1)) return read_whole();
     text.erase(0, text.size() - rest.size());
     kind_ = Kind::npy;
     return next_of_npy();
   }
-  if (!is_plain_table({pending_.name, text.substr(0, whole_lines(text))})) return read_whole();
+  if (!is_plain_table({file_.name, text.substr(0, whole_lines(text))})) return read_whole();
   kind_ = Kind::table;
   return read_table(take_lines(), options_, table_);
 }
 
 Source RowReader::take_lines() {
-  const size_t length = ended_ ? pending_.text.size() : whole_lines(pending_.text);
-  Source lines{pending_.name, pending_.text.substr(0, length), pending_.first_line};
-  pending_.text.erase(0, length);
+  const size_t length = ended_ ? pending_.size() : whole_lines(pending_);
+  Source lines{file_.name, std::string_view(pending_).substr(0, length), file_.first_line};
+  pending_.erase(0, length);
   decode(lines);
-  pending_.first_line += static_cast<size_t>(std::ranges::count(lines.text, '\n'));
+  file_.first_line += static_cast<size_t>(std::ranges::count(lines.text, '\n'));
   return lines;
 }
 
 std::optional<RationalMatrix> RowReader::next_of_table() {
   while (!ended_) {
     read_more();
-    if (pending_.text.size() > longest_row)
-      pending_.refuse(pending_.text, fmt::format("this line is over {} MB", longest_row >> 20U));
+    if (pending_.size() > longest_row)
+      file_.refuse(file_.text, fmt::format("this line is over {} MB", longest_row >> 20U));
     RationalMatrix rows = read_more_rows(take_lines(), table_);
     if (rows.rows() > 0) return rows;
   }
   kind_ = Kind::finished;
-  report_later_rows(pending_.name, table_, options_);
+  report_later_rows(file_.name, table_, options_);
   return std::nullopt;
 }
 
 std::optional<RationalMatrix> RowReader::next_of_npy() {
-  std::string& bytes = pending_.text;
-  if (npy_.columns > longest_row / npy_.size) pending_.refuse("the array's rows are too long");
+  std::string& bytes = pending_;
+  if (npy_.columns > longest_row / npy_.size) file_.refuse("the array's rows are too long");
   const size_t row_bytes = npy_.columns * npy_.size;
   while (!ended_ && bytes.size() < row_bytes) read_more();
   NpyHeader part = npy_;
   part.rows = std::min(bytes.size() / row_bytes, npy_.rows - npy_row_);
   if (part.rows == 0) {
     if (!bytes.empty() || npy_row_ < npy_.rows)
-      refuse_npy_size(pending_, npy_, npy_row_ * row_bytes + bytes.size());
+      refuse_npy_size(file_, npy_, npy_row_ * row_bytes + bytes.size());
     kind_ = Kind::finished;
     return std::nullopt;
   }
-  RationalMatrix rows = read_npy_rows(pending_, part, bytes, npy_row_);
+  RationalMatrix rows = read_npy_rows(file_, part, bytes, npy_row_);
   bytes.erase(0, part.rows * row_bytes);
   npy_row_ += part.rows;
   return rows;

@@ -14,7 +14,8 @@ namespace sunzi::detail {
 /// memory. Any other kind is read whole. Errors are those of read_matrix.
 class RowReader {
  public:
-  RowReader(const std::filesystem::path& path, ReadOptions options);
+  RowReader(const std::filesystem::path& path, ReadOptions options,
+            std::size_t piece_bytes = std::size_t{1} << 18U);
   RowReader(const RowReader&) = delete;
   RowReader& operator=(const RowReader&) = delete;
   ~RowReader();
@@ -37,7 +38,9 @@ class RowReader {
   std::optional<RationalMatrix> next_of_npy();
 
   ReadOptions options_;
-  Source pending_;  // decompressed, and not parsed yet
+  std::size_t piece_bytes_;
+  Source file_;          // its name, and the next line
+  std::string pending_;  // decompressed, and not parsed yet
   int descriptor_ = 0;
   double size_ = 0;
   std::size_t read_ = 0;

@@ -1,31 +1,43 @@
 // Writes a matrix whose rows come a few at a time.
 #pragma once
 
-#include "convert/rational.hpp"
+#include "exact/matrix.hpp"
 #include "io/output_file.hpp"
-#include "io/write.hpp"
+#include "io/printer.hpp"
 
 namespace sunzi::detail {
 
-/// Tables and .npy files take constant memory. The other kinds are kept until `finish`.
 class RowWriter {
  public:
   /// Writes to `file`, or to `otherwise` if that is null.
   RowWriter(FileFormat format, std::size_t digits, OutputFile* file, ByteSink otherwise);
 
+  /// Whether rows take no memory once they are written. Matrix Market is by columns, and a .npy
+  /// header comes first unless it can be written again.
+  [[nodiscard]] bool streams() const { return streams_; }
+
+  /// The last rows may wait for the next call.
   void write(RationalMatrix rows);
+  void flush() { printer_.flush(); }
   void finish();
 
+  /// The same bytes as `write` and `finish`, for a matrix that is whole.
+  void write_whole(PackedView matrix);
+
  private:
+  void write_rows(PackedView rows);
+  void write_table(PackedView rows);
+  void write_json(PackedView rows);
+  void write_matrix_market(PackedView matrix);
+
   FileFormat format_;
   std::size_t digits_;
   OutputFile* file_;
-  ByteSink sink_;
-  bool patched_;  // a .npy header, which gets the number of rows at the end
-  bool whole_;
+  Printer printer_;
+  bool streams_;
   std::size_t rows_ = 0;
   std::size_t columns_ = 0;
-  std::vector<Exact> kept_;
+  std::vector<RationalMatrix> kept_;
 };
 
 }  // namespace sunzi::detail

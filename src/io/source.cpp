@@ -6,12 +6,11 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstdio>
+#include <cstring>
 #include <memory>
 #include <stdexcept>
-#include <system_error>
 
-#include "support/memory.hpp"
+#include "kernels/kernels.hpp"
 
 namespace sunzi::detail {
 namespace {
@@ -26,14 +25,14 @@ constexpr std::array wide_blanks{"\u00A0"sv, "\u202F"sv, "\u2009"sv, "\u3000"sv,
 bool is_graphic(char c) { return static_cast<signed char>(c) > ' '; }
 
 /// Nothing if the bytes are not text in that encoding.
-std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
+std::optional<std::string> to_utf8(const Source& source, const char* encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
   const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, iconv_close);
   std::string text;
   std::array<char, 16384> buffer{};
-  char* in = bytes.data();
-  for (size_t left = bytes.size(); left > 0;) {
+  char* in = source.writable();
+  for (size_t left = source.text.size(); left > 0;) {
     char* out = buffer.data();
     size_t room = buffer.size();
     if (iconv(converter, &in, &left, &out, &room) == static_cast<size_t>(-1) && errno != E2BIG) {
@@ -64,18 +63,38 @@ bool is_ascii(string_view text) {
   return bits < 0x80;
 }
 
-void unify_line_ends(std::string& text) {
-  if (text.find('\r') == std::string::npos) return;
-  size_t length = 0;
-  for (size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '\r' && string_view(text).substr(i + 1).starts_with("\r\n")) continue;
-    if (text[i] == '\r' && text[i + 1] == '\n') continue;
-    text[length++] = text[i] == '\r' ? '\n' : text[i];
+void unify_line_ends(Source& source) {
+  const string_view text = source.text;
+  char* const start = source.writable();
+  char* to = start;
+  for (size_t from = 0; from < text.size();) {
+    const size_t mark = std::min(text.find('\r', from), text.size());
+    if (to != start + from) std::memmove(to, start + from, mark - from);
+    to += mark - from;
+    from = mark + 1;
+    const string_view after = text.substr(std::min(from, text.size()));
+    if (mark < text.size() && !after.starts_with('\n') && !after.starts_with("\r\n")) *to++ = '\n';
   }
-  text.resize(length);
+  source.text = {start, to};
 }
 
 }  // namespace
+
+Source::Source(std::string source_name, string_view bytes, size_t line)
+    : name(std::move(source_name)), first_line(line) {
+  assign(bytes);
+}
+
+std::span<char> Source::make_room(size_t size) {
+  room = Buffer<char>(size);
+  text = {room.data(), size};
+  marks = ~0U;
+  return {room.data(), size};
+}
+
+void Source::assign(string_view bytes) {
+  std::ranges::copy(bytes, make_room(bytes.size()).begin());
+}
 
 void Source::refuse(string_view cause) const {
   throw std::invalid_argument(fmt::format("{}: {}", name, cause));
@@ -92,48 +111,26 @@ void Source::refuse(string_view place, string_view cause) const {
   throw std::invalid_argument(fmt::format("{}:{}:{}: {}", name, line_of(place), column + 1, cause));
 }
 
-Source load(const std::filesystem::path& path) {
-  const bool standard = path == "-";
-  Source source{standard ? "standard input" : path.string(), {}};
-  const auto fail = [&] {
-    throw std::system_error(errno, std::generic_category(), "cannot read " + source.name);
-  };
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(
-      standard ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
-  std::FILE* const file = standard ? stdin : opened.get();
-  if (file == nullptr) fail();
-
-  std::error_code unknown;
-  const auto size = standard ? 0 : std::filesystem::file_size(path, unknown);
-  size_t length = 0;
-  for (size_t room = (unknown ? 0 : size) + 4096; std::feof(file) == 0; room *= 2) {
-    require_memory(static_cast<double>(room), "reading " + source.name);
-    source.text.resize(room);
-    length += std::fread(&source.text[length], 1, room - length, file);
-    if (std::ferror(file) != 0) fail();
-  }
-  source.text.resize(length);
-  return source;
-}
-
 void decode(Source& source) {
-  std::string& text = source.text;
+  string_view& text = source.text;
+  const bool plain = (source.marks & odd_bytes) == 0;
   if (const char* const encoding = wide_encoding(text)) {
-    auto converted = to_utf8(text, encoding);
+    auto converted = to_utf8(source, encoding);
     if (!converted) source.refuse(fmt::format("starts as {} text, but is damaged", encoding));
-    text = std::move(*converted);
-  } else if (!is_ascii(text) && !to_utf8(text, "UTF-8")) {
+    source.assign(*converted);
+  } else if (!plain && !is_ascii(text) && !to_utf8(source, "UTF-8")) {
     // Another code page only garbles titles and labels, which are skipped.
-    auto converted = to_utf8(text, "WINDOWS-1252");
-    if (!converted) converted = to_utf8(text, "ISO-8859-1");
+    auto converted = to_utf8(source, "WINDOWS-1252");
+    if (!converted) converted = to_utf8(source, "ISO-8859-1");
     if (!converted) source.refuse("is not UTF-8 text; save it as UTF-8");
-    text = std::move(*converted);
+    source.assign(*converted);
   }
-  if (text.starts_with("\uFEFF")) text.erase(0, 3);
-  if (text.ends_with('\x1A')) text.pop_back();  // DOS's end-of-file mark
-  unify_line_ends(text);
+  if (text.starts_with("\uFEFF")) text.remove_prefix(3);
+  if (text.ends_with('\x1A')) text.remove_suffix(1);  // DOS's end-of-file mark
+  if (plain) return;
+  unify_line_ends(source);
   if (const size_t zero = text.find('\0'); zero != std::string::npos) {
-    source.refuse(string_view(text).substr(zero),
+    source.refuse(text.substr(zero),
                   "a zero byte: this is not a text file; save the matrix as CSV or Matrix Market");
   }
 }

@@ -3,15 +3,30 @@
 
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+
+#include "support/buffer.hpp"
 
 namespace sunzi::detail {
 
 struct Source {
+  Source() = default;
+  /// With a copy of the bytes.
+  Source(std::string source_name, std::string_view bytes, std::size_t line = 1);
+
+  /// Replaces the text by that many bytes, which are not set, and gives them.
+  std::span<char> make_room(std::size_t size);
+  void assign(std::string_view bytes);
+  /// The text, to be changed in place.
+  [[nodiscard]] char* writable() const { return room.data() + (text.data() - room.data()); }
+
   std::string name;
-  std::string text;
+  std::string_view text;
   std::size_t first_line = 1;  ///< for a piece of a file
+  Buffer<char> room;
+  unsigned marks = ~0U;  ///< the text_marks that it may have
 
   /// Throws std::invalid_argument: "name: cause".
   [[noreturn]] void refuse(std::string_view cause) const;

@@ -7,7 +7,8 @@
 #include <stdexcept>
 
 #include "convert/decimal.hpp"
-#include "convert/rational.hpp"
+#include "exact/matrix.hpp"
+#include "exact/scanner.hpp"
 #include "io/cells.hpp"
 #include "io/dialect.hpp"
 #include "support/memory.hpp"
@@ -96,7 +97,8 @@ class TableReader {
   [[nodiscard]] std::vector<Cell> cells_of(string_view line) const {
     if (line.size() > 1'000'000) {
       const auto count = static_cast<size_t>(std::ranges::count(line, *delimiter_));
-      require_memory(static_cast<double>(count * (2 * sizeof(Cell) + sizeof(Exact))), source_.name);
+      require_memory(static_cast<double>(count * (2 * sizeof(Cell) + sizeof(Packed))),
+                     source_.name);
     }
     std::vector<Cell> cells;
     split_cells(line, *delimiter_, cells);
@@ -105,8 +107,6 @@ class TableReader {
 
   Skipped find_lines(bool continued) {
     string_view rest = source_.text;
-    const auto lines = static_cast<double>(std::ranges::count(rest, '\n'));
-    require_memory(lines * (2 * sizeof(string_view) + sizeof(Exact)), source_.name);
     Skipped skipped;
     size_t& blank = layout_.last_blank_rows;
     while (const auto line = next_line(rest)) {
@@ -121,7 +121,10 @@ class TableReader {
       } else {
         if (continued || !rows_.empty()) skipped.blank_rows += blank;
         blank = 0;
-        rows_.push_back(without_comment(*line));
+        if (rows_.size() == rows_.capacity())
+          require_memory(2.0 * static_cast<double>(rows_.size() * sizeof(string_view)),
+                         source_.name);
+        rows_.push_back((source_.marks & hash_marks) != 0 ? without_comment(*line) : *line);
         if (rows_.back().size() < line->size()) ++skipped.comments;
       }
     }
@@ -210,9 +213,10 @@ class TableReader {
     }
   }
 
-  void parse_cell(string_view text, size_t column, bool first_row, Exact& value) const {
+  void parse_cell(string_view text, size_t column, bool first_row, Packer& packer,
+                  Packed& value) const {
     try {
-      if (decimal_ == '.' && try_parse_number(text, value)) return;
+      if (decimal_ == '.' && try_parse_number(text, packer, value)) return;
       if (text.empty()) {
         throw std::invalid_argument(
             first_row && column == 0
@@ -220,7 +224,7 @@ class TableReader {
                 : "the cell is empty; write 0 for zero");
       }
       if (const auto plain = without_separators(text, decimal_);
-          plain && try_parse_number(*plain, value))
+          plain && try_parse_number(*plain, packer, value))
         return;
       if (is_missing_value(text)) {
         throw std::invalid_argument(quoted(text) +
@@ -232,7 +236,7 @@ class TableReader {
                         "use one mark throughout, or give --decimal",
                         quoted(text), decimal_));
       }
-      value = parse_number(text);
+      value = parse_number(text, packer);
     } catch (const std::invalid_argument& error) {
       source_.refuse(text, fmt::format("column {}: {}", column + 1, error.what()));
     }
@@ -251,27 +255,50 @@ class TableReader {
     const size_t columns = width - first;
     // A ragged file may promise far more cells than it has characters.
     const size_t rows = std::min(rows_.size(), source_.text.size() / width + 1);
-    // A nonzero entry's digits take a block of the heap too.
-    const double characters = static_cast<double>(source_.text.size());
-    require_memory(static_cast<double>(rows * columns) * sizeof(Exact) +
-                       std::min(32.0 * static_cast<double>(rows * columns), 4 * characters) +
-                       characters / 3,
+    const size_t characters = source_.text.size();
+    // Short numbers take no words.
+    const size_t words = characters > 20 * rows * columns ? characters / 16 + rows * columns : 0;
+    require_memory(static_cast<double>(rows * columns * sizeof(Packed) + words * sizeof(Word)),
                    source_.name);
-    RationalMatrix matrix(rows, columns);
-    const double work = tuning::gmp_entry_work * static_cast<double>(rows * columns);
-    const size_t run = ceil_div(256, columns);
+    std::unique_ptr<Store> store = store_for(rows, columns);
+    store->arena.expect(words);
+    const double work = tuning::text_entry_work * static_cast<double>(rows * columns);
+    const size_t run = ceil_div(tuning::parsed_run, columns);
     parallel_for(ceil_div(rows, run), work, [&](size_t task) {
+      Packer packer(store->arena, std::min(words / rows * run, tuning::packer_run_words));
+      const size_t end = std::min(rows, (task + 1) * run);
+      DecimalScanner scanner({rows_[task * run].begin(), rows_[end - 1].end()}, packer);
       std::vector<Cell> cells;
-      for (size_t i = task * run; i < std::min(rows, (task + 1) * run); ++i) {
-        split_cells(rows_[i], *delimiter_, cells);
-        for (size_t j = first; j < std::min(width, cells.size()); ++j) {
-          parse_cell(cells[j].text, j, i == 0 && source_.first_line == 1,
-                     Access::entries(matrix)[i * columns + j - first]);
-        }
-        if (cells.size() != width) refuse_width(i, cells, width);
+      for (size_t i = task * run; i < end; ++i) {
+        const std::span values = store->entries().subspan(i * columns, columns);
+        if (!scan_row(rows_[i], values, scanner)) parse_row(i, values, cells, packer);
       }
     });
-    return matrix;
+    return matrix_of(rows, columns, std::move(store));
+  }
+
+  /// The short way for a plain row.
+  bool scan_row(string_view line, std::span<Packed> values, DecimalScanner& scanner) const {
+    if (decimal_ != '.' || string_view(",;|\t ").find(*delimiter_) == string_view::npos)
+      return false;
+    if (layout_.first > 0) {  // a label with no quote ends at the first delimiter
+      const size_t end = line.find(*delimiter_);
+      if (end == string_view::npos || *delimiter_ == ' ' ||
+          line.substr(0, end).find_first_of("\"'") != string_view::npos)
+        return false;
+      line.remove_prefix(end + 1);
+    }
+    return scanner.scan_row(line, *delimiter_, values);
+  }
+
+  void parse_row(size_t i, std::span<Packed> values, std::vector<Cell>& cells,
+                 Packer& packer) const {
+    const size_t width = layout_.width;
+    const size_t first = layout_.first;
+    split_cells(rows_[i], *delimiter_, cells);
+    for (size_t j = first; j < std::min(width, cells.size()); ++j)
+      parse_cell(cells[j].text, j, i == 0 && source_.first_line == 1, packer, values[j - first]);
+    if (cells.size() != width) refuse_width(i, cells, width);
   }
 
   [[noreturn]] void refuse_width(size_t row, const std::vector<Cell>& cells, size_t width) const {

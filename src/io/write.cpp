@@ -2,82 +2,16 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <array>
 #include <ostream>
 #include <stdexcept>
 #include <system_error>
 
-#include "convert/decimal.hpp"
-#include "convert/rational.hpp"
-#include "io/output_file.hpp"
+#include "io/row_writer.hpp"
 #include "io/source.hpp"
 #include "sunzi/io.hpp"
-#include "support/parallel.hpp"
-#include "support/progress.hpp"
 
 namespace sunzi {
 namespace detail {
-namespace {
-
-using std::size_t;
-
-/// Sends append(text, 0) … append(text, count − 1) to the sink in order, formatting in threads.
-template <class Append>
-void write_pieces(size_t count, const ByteSink& sink, const Append& append) {
-  constexpr size_t run = 256;
-  std::array<std::string, 64> texts;
-  for (size_t first = 0; first < count; first += run * texts.size()) {
-    const size_t length = std::min(count - first, run * texts.size());
-    report_progress("writing", static_cast<double>(first) / static_cast<double>(count));
-    parallel_for(ceil_div(length, run), tuning::gmp_entry_work * static_cast<double>(length),
-                 [&](size_t t) {
-                   texts[t].clear();
-                   for (size_t e = t * run; e < std::min(length, (t + 1) * run); ++e)
-                     append(texts[t], first + e);
-                 });
-    for (size_t t = 0; t < ceil_div(length, run); ++t) sink(texts[t]);
-  }
-}
-
-void write_table(char delimiter, const RationalMatrix& matrix, size_t digits,
-                 const ByteSink& sink) {
-  const std::vector<Exact>& entries = Access::entries(matrix);
-  write_pieces(entries.size(), sink, [&](std::string& text, size_t e) {
-    append_number(text, entries[e], digits);
-    text += (e + 1) % matrix.columns() == 0 ? '\n' : delimiter;
-  });
-}
-
-void write_matrix_market(const RationalMatrix& matrix, size_t digits, const ByteSink& sink) {
-  const std::vector<Exact>& entries = Access::entries(matrix);
-  sink("%%MatrixMarket matrix array real general\n");
-  if (digits == all_digits && !std::ranges::all_of(entries, is_decimal)) {
-    sink("% Entries may be fractions p/q, which most readers of this format do not take.\n");
-  }
-  sink(fmt::format("{} {}\n", matrix.rows(), matrix.columns()));
-  write_pieces(entries.size(), sink, [&](std::string& text, size_t e) {
-    append_number(text, entries[e % matrix.rows() * matrix.columns() + e / matrix.rows()], digits);
-    text += '\n';
-  });
-}
-
-/// As strings, because most parsers would round numbers to doubles.
-void write_json(const RationalMatrix& matrix, size_t digits, const ByteSink& sink) {
-  const size_t columns = std::max<size_t>(matrix.columns(), 1);
-  sink("[");
-  write_pieces(matrix.rows() * columns, sink, [&](std::string& text, size_t e) {
-    text += e == 0 ? "[" : e % columns == 0 ? ",\n [" : ", ";
-    if (matrix.columns() > 0) {
-      append_number(text += '"', Access::entries(matrix)[e], digits);
-      text += '"';
-    }
-    if ((e + 1) % columns == 0) text += ']';
-  });
-  sink("]\n");
-}
-
-}  // namespace
 
 FileFormat file_format_of(const std::filesystem::path& path) {
   const std::string extension = lower_case(path.extension().string());
@@ -92,23 +26,9 @@ FileFormat file_format_of(const std::filesystem::path& path) {
       path.string()));
 }
 
-void write_as(FileFormat format, const RationalMatrix& matrix, size_t digits,
+void write_as(FileFormat format, const RationalMatrix& matrix, std::size_t digits,
               const ByteSink& sink) {
-  switch (format) {
-    case FileFormat::csv:
-      return write_table(',', matrix, digits, sink);
-    case FileFormat::tsv:
-      return write_table('\t', matrix, digits, sink);
-    case FileFormat::spaces:
-      return write_table(' ', matrix, digits, sink);
-    case FileFormat::json:
-      return write_json(matrix, digits, sink);
-    case FileFormat::npy:
-      sink(npy_header(matrix.rows(), matrix.columns()));
-      return write_npy_rows(matrix, 0, sink);
-    case FileFormat::matrix_market:
-      return write_matrix_market(matrix, digits, sink);
-  }
+  RowWriter(format, digits, nullptr, sink).write_whole(matrix);
 }
 
 }  // namespace detail

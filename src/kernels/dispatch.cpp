@@ -17,7 +17,7 @@ std::atomic<const Kernels*> chosen{nullptr};
 
 std::span<const Kernels* const> available_kernels() {
   static const std::vector<const Kernels*> paths = [] {
-    auto all = vector_kernels();
+    auto all = vector_kernels(has_fused_step);
     all.push_back(&portable_kernels());
     return all;
   }();

@@ -56,9 +56,27 @@ struct Parts {
   std::size_t stride;
 };
 
-/// The reverse converter's table holds limbs of this many bits, in groups of this many.
+/// The reverse converter's table holds limbs of this many bits, or in this decimal radix. A group
+/// of them is a word.
 inline constexpr int limb_bits = 32;
+inline constexpr std::int32_t decimal_limb = 100'000'000;
 inline constexpr std::size_t limb_group = 2;
+
+/// What a text may have that its readers must look for.
+inline constexpr unsigned odd_bytes = 1;      ///< outside ASCII, zero, or '\r'
+inline constexpr unsigned hash_marks = 2;     ///< '#'
+inline constexpr unsigned leading_zeros = 4;  ///< a comma or a space, '0', and a digit
+
+/// The digits of `high` and then `low`, which lie in that order in one text unless one is empty,
+/// and where their words go.
+struct WrittenDigits {
+  std::string_view high;
+  std::string_view low;
+  std::uint64_t* words;
+};
+
+/// `write_words` works on a multiple of this many.
+inline constexpr std::size_t written_words = 8;
 
 struct Kernels {
   std::string_view name;
@@ -100,15 +118,33 @@ struct Kernels {
   void (*transpose)(const Digit* from, std::size_t from_stride, Digit* to, std::size_t to_stride,
                     std::size_t rows, std::size_t columns);
 
-  /// sums[32·l + e] = Σ xᵢ·limb(i, l), unreduced, for the first 32 entries of the array x.
+  /// Writes each of 32 entries as 4·count signed limbs of 16 bits, `stride` apart. Word w of entry
+  /// e is words[32·w + e], and signs[e] is −1 or 0. Decimal words are split each on its own. Binary
+  /// ones carry into the next, so the last must be below 2^62.
+  void (*split_words)(const std::uint64_t* words, std::size_t count, const Digit* signs,
+                      bool decimal, Digit* limbs, std::size_t stride);
+
+  /// sums[32·l + e] = Σ xᵢ·limb(i, l), unreduced, for the first 32 entries of the array x. In the
+  /// first `kept` groups, it is added to what is there.
   /// limb(i, l) is table[((l / 2)·digits + i)·2 + l % 2], an integer of size at most 2^31.
   void (*limb_sums)(ConstPlanes x, std::size_t digits, const double* table, std::size_t groups,
-                    std::int64_t* sums);
+                    std::size_t kept, std::int64_t* sums);
   /// Carries X = Σ sums[count·l + e]·2^(32·l), which fits the words in two's complement, for a
   /// count of 1 or 32. Leaves word w of |X| in sums[count·w + e], and GMP's signed size in
   /// sizes[e].
   void (*carry_limbs)(std::int64_t* sums, std::size_t words, std::size_t count,
                       std::int64_t* sizes);
+  /// The same for 32 entries in the radix 10^8, into words of 16 decimal digits. In: |sums| < 2^50.
+  void (*carry_decimal_limbs)(std::int64_t* sums, std::size_t words, std::int64_t* sizes);
+
+  unsigned (*text_marks)(std::string_view text);
+  /// Sets bit i % 8 of bits[i / 8] unless character i is a decimal digit, and those after the last
+  /// in its byte.
+  void (*mark_others)(std::string_view text, std::uint8_t* bits);
+  /// Writes each number as words of 16 digits, lowest first. The text may be read from `begin` on.
+  void (*read_words)(std::span<const WrittenDigits> numbers, const char* begin);
+  /// Writes 16 digits for each word. Reads and writes up to a multiple of written_words.
+  void (*write_words)(const std::uint64_t* words, std::size_t count, char* text);
 };
 
 /// Each of n terms is at most 1/2 and carries two roundings; each of n partial sums is at most n/2

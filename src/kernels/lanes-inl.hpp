@@ -4,6 +4,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 using std::size_t;
 
 constexpr hn::ScalableTag<std::int16_t> d16;
+constexpr hn::ScalableTag<std::uint16_t> du16;
 constexpr hn::ScalableTag<std::int32_t> d32;
 constexpr hn::ScalableTag<std::uint32_t> du32;
 constexpr hn::ScalableTag<float> df32;
@@ -38,7 +39,6 @@ HWY_INLINE Modulus same_modulus(Moduli moduli, size_t i) {
 
 /// Modulus i + l in lane l.
 HWY_INLINE Modulus lane_moduli(Moduli moduli, size_t i) {
-  const hn::ScalableTag<std::uint16_t> du16;
   const V16 m = hn::LoadU(d16, moduli.wrapped() + i);
   const V16 half = hn::BitCast(d16, hn::ShiftRight<1>(hn::BitCast(du16, m)));
   return {m, hn::Neg(half), m - half - hn::Set(d16, 1), hn::LoadU(d16, moduli.ratio_high() + i),

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "kernels/paths.hpp"
+#include "kernels/portable_text.hpp"
 
 namespace sunzi::detail {
 namespace {
@@ -99,9 +100,23 @@ void single_product(Moduli moduli, const Digit* table, size_t stride, const Digi
   }
 }
 
-void limb_sums(ConstPlanes x, size_t digits, const double* table, size_t groups,
+void split_words(const std::uint64_t* words, size_t count, const Digit* signs, bool decimal,
+                 Digit* limbs, size_t stride) {
+  for (size_t e = 0; e < max_lanes; ++e) {
+    int carry = 0;
+    for (size_t l = 0; l < 4 * count; ++l) {
+      if (decimal && l % 4 == 0) carry = 0;
+      const int limb = static_cast<std::uint16_t>(words[l / 4 * max_lanes + e] >> (l % 4 * 16));
+      const int sum = (signs[e] < 0 ? -limb : limb) + carry;
+      limbs[l * stride + e] = static_cast<Digit>(sum);
+      carry = (sum - limbs[l * stride + e]) / 65536;
+    }
+  }
+}
+
+void limb_sums(ConstPlanes x, size_t digits, const double* table, size_t groups, size_t kept,
                std::int64_t* sums) {
-  std::fill_n(sums, groups * limb_group * max_lanes, 0);
+  std::fill(sums + kept * limb_group * max_lanes, sums + groups * limb_group * max_lanes, 0);
   for (size_t l = 0; l < groups * limb_group; ++l) {
     for (size_t i = 0; i < digits; ++i) {
       const auto limb = static_cast<std::int64_t>(
@@ -127,6 +142,28 @@ void carry_limbs(std::int64_t* sums, size_t words, size_t count, std::int64_t* s
       const auto word = static_cast<std::uint64_t>(sums[w * count]);
       if (negative) sums[w * count] = static_cast<std::int64_t>(sizes[e] == 0 ? 0 - word : ~word);
       if (sums[w * count] != 0) sizes[e] = static_cast<std::int64_t>(w + 1);
+    }
+    if (negative) sizes[e] = -sizes[e];
+  }
+}
+
+void carry_decimal_limbs(std::int64_t* sums, size_t words, std::int64_t* sizes) {
+  for (size_t e = 0; e < max_lanes; ++e, ++sums) {
+    const auto carry_all = [&](std::int64_t sign) {
+      std::int64_t carry = 0;
+      for (size_t l = 0; l < 2 * words; ++l) {
+        const std::int64_t sum = sign * sums[l * max_lanes] + carry;
+        carry = sum / decimal_limb - (sum % decimal_limb < 0 ? 1 : 0);
+        sums[l * max_lanes] = sum - carry * decimal_limb;
+      }
+      return carry;
+    };
+    const bool negative = carry_all(1) < 0;
+    if (negative) carry_all(-1);
+    sizes[e] = 0;
+    for (size_t w = 0; w < words; ++w) {
+      sums[w * max_lanes] = sums[2 * w * max_lanes] + sums[(2 * w + 1) * max_lanes] * decimal_limb;
+      if (sums[w * max_lanes] != 0) sizes[e] = static_cast<std::int64_t>(w + 1);
     }
     if (negative) sizes[e] = -sizes[e];
   }
@@ -174,8 +211,14 @@ const Kernels& portable_kernels() {
                                 strassen_split<false>,
                                 strassen_join,
                                 transpose,
+                                split_words,
                                 limb_sums,
-                                carry_limbs};
+                                carry_limbs,
+                                carry_decimal_limbs,
+                                portable::text_marks,
+                                portable::mark_others,
+                                portable::read_words,
+                                portable::write_words};
   return path;
 }
 

@@ -3,6 +3,7 @@
 
 constexpr hn::ScalableTag<double> df64;
 constexpr hn::ScalableTag<std::int64_t> d64;
+constexpr hn::ScalableTag<std::uint64_t> du64;
 constexpr hn::Rebind<std::int32_t, hn::ScalableTag<double>> half32;
 constexpr hn::Rebind<std::int16_t, hn::ScalableTag<double>> quarter16;
 using VF64 = hn::Vec<hn::ScalableTag<double>>;
@@ -104,7 +105,7 @@ void limb_tiles(const double* x, const double* limbs, size_t stride, size_t grou
   if constexpr (Groups > 1) limb_tiles<Groups - 1>(x, limbs, stride, groups, run, first, sums);
 }
 
-void limb_sums(ConstPlanes x, size_t digits, const double* table, size_t groups,
+void limb_sums(ConstPlanes x, size_t digits, const double* table, size_t groups, size_t kept,
                std::int64_t* sums) {
   alignas(64) std::array<double, limb_run * max_lanes> wide;
   for (size_t first = 0; first < digits; first += limb_run) {
@@ -114,32 +115,11 @@ void limb_sums(ConstPlanes x, size_t digits, const double* table, size_t groups,
         hn::Store(load_doubles(x.plane(first + i) + e), df64, &wide[i * max_lanes + e]);
       }
     }
-    limb_tiles<3>(wide.data(), table + first * limb_group, digits * limb_group, groups, run,
-                  first == 0, sums);
-  }
-}
-
-void carry_limbs(std::int64_t* sums, size_t words, size_t count, std::int64_t* sizes) {
-  if (count == 1) return portable_kernels().carry_limbs(sums, words, count, sizes);
-  const auto zero = hn::Zero(d64);
-  for (size_t e = 0; e < max_lanes; e += doubles) {
-    auto carry = zero;
-    for (size_t w = 0; w < words; ++w) {
-      const auto low = hn::LoadU(d64, sums + 2 * w * max_lanes + e) + carry;
-      const auto high =
-          hn::LoadU(d64, sums + (2 * w + 1) * max_lanes + e) + hn::ShiftRight<limb_bits>(low);
-      const auto word = (low & hn::Set(d64, 0xFFFF'FFFF)) | hn::ShiftLeft<limb_bits>(high);
-      hn::StoreU(word, d64, sums + w * max_lanes + e);
-      carry = hn::ShiftRight<limb_bits>(high);
-    }
-    const auto sign = carry;  // all ones if negative; it then stands for the 1 of a negation
-    auto size = zero;
-    for (size_t w = 0; w < words; ++w) {
-      const auto word = (hn::LoadU(d64, sums + w * max_lanes + e) ^ sign) - carry;
-      hn::StoreU(word, d64, sums + w * max_lanes + e);
-      carry = hn::IfThenElseZero(word == zero, carry);
-      size = hn::IfThenElse(word == zero, size, hn::Set(d64, static_cast<std::int64_t>(w + 1)));
-    }
-    hn::StoreU((size ^ sign) - sign, d64, sizes + e);
+    const size_t stride = digits * limb_group;
+    const double* const limbs = table + first * limb_group;
+    if (first > 0) kept = groups;
+    limb_tiles<3>(wide.data(), limbs, stride, kept, run, false, sums);
+    limb_tiles<3>(wide.data(), limbs + kept * stride, stride, groups - kept, run, true,
+                  sums + kept * limb_group * max_lanes);
   }
 }

@@ -29,26 +29,47 @@ void pack_narrow_panel(const Digit* b, size_t stride, size_t inner, Digit* panel
   }
 }
 
+/// sum + pair_products(a, b). The fused instruction wraps as those two do. It is written out, so
+/// that the rest of its path compiles for the plain target.
+template <bool Fused>
+HWY_INLINE V32 add_products(V32 sum, V16 a, V16 b) {
+#if (HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3) && SUNZI_FUSED_TILES
+  if constexpr (Fused) {
+#if HWY_TARGET == HWY_AVX3
+    asm("vpdpwssd %2, %1, %0" : "+v"(sum.raw) : "v"(a.raw), "v"(b.raw));
+#else
+    asm("%{vex%} vpdpwssd %2, %1, %0" : "+x"(sum.raw) : "x"(a.raw), "x"(b.raw));
+#endif
+    return sum;
+  }
+#endif
+  return sum + pair_products(a, b);
+}
+
 /// One step of one row.
+template <bool Fused>
 HWY_INLINE void step(const Digit* pair, V16 b_even, V16 b_odd, V32& even, V32& odd) {
 #if (HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3) && defined(__GNUC__)
-  // Scheduled by hand. On AVX2, twelve sums, two vectors of B and these two temporaries are all
-  // sixteen registers; left to itself, the compiler overlaps the rows and spills the sums.
-  V32 a;
-  V32 products;
-  asm("vpbroadcastd %[pair], %[a]\n\t"
-      "vpmaddwd %[b_even], %[a], %[products]\n\t"
-      "vpmaddwd %[b_odd], %[a], %[a]\n\t"
-      "vpaddd %[products], %[even], %[even]\n\t"
-      "vpaddd %[a], %[odd], %[odd]"
-      : [even] "+v"(even.raw), [odd] "+v"(odd.raw), [a] "=&v"(a.raw), [products] "=&v"(products.raw)
-      : [pair] "m"(*reinterpret_cast<const std::array<Digit, 2>*>(pair)), [b_even] "v"(b_even.raw),
-        [b_odd] "v"(b_odd.raw));
-#else
-  const V16 a = broadcast_pair(pair);
-  even += pair_products(a, b_even);
-  odd += pair_products(a, b_odd);
+  if constexpr (!Fused) {
+    // Scheduled by hand. On AVX2, twelve sums, two vectors of B and these two temporaries are all
+    // sixteen registers; left to itself, the compiler overlaps the rows and spills the sums.
+    V32 a;
+    V32 products;
+    asm("vpbroadcastd %[pair], %[a]\n\t"
+        "vpmaddwd %[b_even], %[a], %[products]\n\t"
+        "vpmaddwd %[b_odd], %[a], %[a]\n\t"
+        "vpaddd %[products], %[even], %[even]\n\t"
+        "vpaddd %[a], %[odd], %[odd]"
+        :
+        [even] "+v"(even.raw), [odd] "+v"(odd.raw), [a] "=&v"(a.raw), [products] "=&v"(products.raw)
+        : [pair] "m"(*reinterpret_cast<const std::array<Digit, 2>*>(pair)),
+          [b_even] "v"(b_even.raw), [b_odd] "v"(b_odd.raw));
+    return;
+  }
 #endif
+  const V16 a = broadcast_pair(pair);
+  even = add_products<Fused>(even, a, b_even);
+  odd = add_products<Fused>(odd, a, b_odd);
 }
 
 /// In: the sums of the even and the odd columns, within the budget. Out: centred.
@@ -67,7 +88,7 @@ struct Panel {
 };
 
 /// ModulusStep is 1 if each row has its own modulus, and 0 if all share one.
-template <size_t ModulusStep, size_t... R>
+template <bool Fused, size_t ModulusStep, size_t... R>
 HWY_NOINLINE void tile(const Product& p, const Panel& panel, size_t row,
                        std::index_sequence<R...> /*rows*/) {
   const Moduli moduli = p.moduli.from(row * ModulusStep);
@@ -89,7 +110,7 @@ HWY_NOINLINE void tile(const Product& p, const Panel& panel, size_t row,
     do {
       const V16 b_even = hn::Load(d16, b);
       const V16 b_odd = hn::Load(d16, b + lanes);
-      (step(a + R * a_stride, b_even, b_odd, even[R], odd[R]), ...);
+      (step<Fused>(a + R * a_stride, b_even, b_odd, even[R], odd[R]), ...);
       a += 2;
       b += 2 * lanes;
     } while (b != end);
@@ -114,7 +135,7 @@ HWY_NOINLINE void tile(const Product& p, const Panel& panel, size_t row,
 }
 
 /// For one modulus. Rows are reduced two at a time, as if they were even and odd columns.
-template <size_t... R>
+template <bool Fused, size_t... R>
 HWY_NOINLINE void narrow_tile(const Product& p, const Panel& panel, size_t row,
                               std::index_sequence<R...> /*rows*/) {
   std::array sums{(static_cast<void>(R), hn::Set(d32, panel.folds * p.moduli.bias()[0]))...};
@@ -126,7 +147,7 @@ HWY_NOINLINE void narrow_tile(const Product& p, const Panel& panel, size_t row,
     const size_t run = std::min(left, p.budget);
     for (const Digit* const end = a + run; a != end; a += 2, b += lanes) {
       const V16 pairs = hn::Load(d16, b);
-      ((sums[R] += pair_products(broadcast_pair(a + R * a_stride), pairs)), ...);
+      ((sums[R] = add_products<Fused>(sums[R], broadcast_pair(a + R * a_stride), pairs)), ...);
     }
     left -= run;
     if (left == 0) break;
@@ -152,20 +173,22 @@ HWY_NOINLINE void narrow_tile(const Product& p, const Panel& panel, size_t row,
 
 enum class Tiles { one_modulus, own_moduli, narrow };
 
-template <Tiles Kind, size_t Rows = tile_rows>
+template <bool Fused, Tiles Kind, size_t Rows = tile_rows>
 void tiles(const Product& p, const Panel& panel, size_t row = 0) {
   for (; row + Rows <= p.rows; row += Rows) {
     if constexpr (Kind == Tiles::narrow) {
-      narrow_tile(p, panel, row, std::make_index_sequence<Rows>());
+      narrow_tile<Fused>(p, panel, row, std::make_index_sequence<Rows>());
     } else {
-      tile<Kind == Tiles::own_moduli ? 1 : 0>(p, panel, row, std::make_index_sequence<Rows>());
+      tile<Fused, Kind == Tiles::own_moduli ? 1 : 0>(p, panel, row,
+                                                     std::make_index_sequence<Rows>());
     }
   }
   if constexpr (Rows > 1) {
-    if (row < p.rows) tiles<Kind, (Rows > 4 ? 4 : Rows / 2)>(p, panel, row);
+    if (row < p.rows) tiles<Fused, Kind, (Rows > 4 ? 4 : Rows / 2)>(p, panel, row);
   }
 }
 
+template <bool Fused>
 void product(const Product& p) {
   alignas(64) std::array<Digit, max_inner * lanes> packed;
   Panel panel{packed.data(), 0, 0, folds_in(p.inner, p.budget), &LookAhead::current()};
@@ -173,10 +196,10 @@ void product(const Product& p) {
     panel.width = std::min(lanes, p.columns - panel.column);
     if (p.modulus_step() == 0 && panel.width <= lanes / 2) {
       pack_narrow_panel(p.b + panel.column, p.b_stride, p.inner, packed.data());
-      return tiles<Tiles::narrow>(p, panel);
+      return tiles<Fused, Tiles::narrow>(p, panel);
     }
     pack_panel(p.b + panel.column, p.b_stride, p.inner, packed.data());
-    p.modulus_step() == 0 ? tiles<Tiles::one_modulus>(p, panel)
-                          : tiles<Tiles::own_moduli>(p, panel);
+    p.modulus_step() == 0 ? tiles<Fused, Tiles::one_modulus>(p, panel)
+                          : tiles<Fused, Tiles::own_moduli>(p, panel);
   }
 }

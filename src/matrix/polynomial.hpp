@@ -18,7 +18,7 @@ constexpr bool interpolates(std::size_t a_terms, std::size_t b_terms) {
 
 /// Cᵥ = Σ Aₛ·Bₜ over s + t = v, modulo M. In: no empty side, and if it interpolates, moduli that
 /// are primes above the number of points.
-void polynomial_products(const BasePtr& base, Shape shape, ConstPlanes a, std::size_t a_terms,
+void polynomial_products(const Base& base, Shape shape, ConstPlanes a, std::size_t a_terms,
                          ConstPlanes b, std::size_t b_terms, Planes c);
 
 }  // namespace sunzi::detail

@@ -68,19 +68,30 @@ void plane_products(const Base& base, Shape shape, ConstPlanes a, ConstPlanes b,
     std::fill_n(c.data, base.size() * c.stride, 0);
     return;
   }
-  const double work = static_cast<double>(base.size() * shape.rows) *
-                      static_cast<double>(shape.inner) *
+  plane_products(base, shape, a, b, c, 0, base.size());
+}
+
+void plane_products(const Base& base, Shape shape, ConstPlanes a, ConstPlanes b, Planes c,
+                    size_t first, size_t count) {
+  const double work = static_cast<double>(count * shape.rows) * static_cast<double>(shape.inner) *
                       static_cast<double>(std::max<size_t>(shape.columns, 4));
+  if (work <
+      tuning::direct_work * static_cast<double>(count)) {  // choosing would cost more than the tile
+    const Kernels& lanes = kernels();
+    for (size_t i = first; i < first + count; ++i)
+      lanes.product(plane_of(base, i, shape, a.plane(i), b.plane(i), c.plane(i)));
+    return;
+  }
   // Each thread takes whole planes, and they share the rows of those that are left over.
   const size_t threads = work < tuning::parallel_work ? 1 : thread_count();
-  const size_t shared = base.size() % threads;
-  const size_t whole = base.size() - shared;
+  const size_t shared = count % threads;
+  const size_t whole = count - shared;
   const size_t run =
       round_up(ceil_div(shape.rows, threads / std::gcd(threads, shared)), tuning::shared_rows);
   const size_t runs = ceil_div(shape.rows, run);
   const bool may_be_symmetric = std::min(shape.rows, shape.inner) >= tuning::symmetric_side;
   parallel_for(whole + shared * runs, work, [&](size_t task) {
-    const size_t i = task < whole ? task : whole + (task - whole) / runs;
+    const size_t i = first + (task < whole ? task : whole + (task - whole) / runs);
     Product p = plane_of(base, i, shape, a.plane(i), b.plane(i), c.plane(i));
     if (task >= whole) {
       const size_t row = (task - whole) % runs * run;

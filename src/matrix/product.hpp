@@ -19,6 +19,9 @@ Product plane_of(const Base& base, std::size_t i, Shape shape, const Digit* a, c
 
 /// C = A·B modulo M.
 void plane_products(const Base& base, Shape shape, ConstPlanes a, ConstPlanes b, Planes c);
+/// The same on `count` planes from `first` on. In: no empty side.
+void plane_products(const Base& base, Shape shape, ConstPlanes a, ConstPlanes b, Planes c,
+                    std::size_t first, std::size_t count);
 
 /// The exact product sums, not normalised. Throws Overflow if one is out of range.
 Residues product_sums(const Residues& a, const Residues& b, Shape shape);

@@ -32,7 +32,10 @@ Pattern product_pattern(const Pattern& a, const Pattern& b) {
 
 Residues sparse_product_sums(const Pattern& a, const Residues& a_entries, const Pattern& b,
                              const Residues& b_entries, const Pattern& c, double bound) {
-  Residues result(a_entries.system(), c.columns.size(), bound);
+  const size_t count = c.columns.size();
+  Residues result =
+      count < 2 ? zeros(a_entries.system(), 2) : Residues(a_entries.system(), count, bound);
+  result.set_bound(bound);
   const Base& base = base_of(result);
   const double work =
       tuning::sparse_term_work * static_cast<double>(base.size() * c.columns.size());

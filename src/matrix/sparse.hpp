@@ -20,7 +20,8 @@ struct Pattern {
 /// The entries of A·B that have a term.
 Pattern product_pattern(const Pattern& a, const Pattern& b);
 
-/// Their sums, in that order. In: they are in range, and at most 2^bound in size.
+/// Their sums, in that order, as an array: zeros make up two entries. In: they are in range, and at
+/// most 2^bound in size.
 Residues sparse_product_sums(const Pattern& a, const Residues& a_entries, const Pattern& b,
                              const Residues& b_entries, const Pattern& c, double bound);
 

@@ -9,23 +9,33 @@ namespace {
 
 using std::size_t;
 
-std::optional<Digit> digit_of(const Exact& x, int prime) {
+int power_modulo(int base, long exponent, int prime) {
+  int value = 1;
+  for (long n = (exponent % (prime - 1) + prime - 1) % (prime - 1); n > 0;
+       n /= 2, base = base * base % prime) {
+    if (n % 2 != 0) value = value * base % prime;
+  }
+  return value;
+}
+
+/// In: a prime other than 2 and 5.
+std::optional<Digit> digit_of(const Packed& x, int prime) {
   if (x.zero()) return 0;
   const auto remainder = [&](const mpz_class& z) {
     return static_cast<int>(mpz_fdiv_ui(z.get_mpz_t(), static_cast<unsigned long>(prime)));
   };
-  int value = remainder(x.numerator);
-  if (x.has_denominator()) {
-    const int denominator = remainder(x.denominator);
-    if (denominator == 0) return std::nullopt;
-    value = value * inverse_modulo(denominator, prime) % prime;
+  if (x.form() != general_form) {
+    thread_local mpz_class mantissa;
+    set_mantissa(mantissa, x);
+    return centred(
+        remainder(mantissa) * power_modulo(x.radix() == Radix::two ? 2 : 10, x.exponent, prime),
+        prime);
   }
-  int power = 10;
-  for (long n = (x.exponent % (prime - 1) + prime - 1) % (prime - 1); n > 0;
-       n /= 2, power = power * power % prime) {
-    if (n % 2 != 0) value = value * power % prime;
-  }
-  return centred(value, prime);
+  const Exact& y = *x.general;
+  const int denominator = y.has_denominator() ? remainder(y.denominator) : 1;
+  if (denominator == 0) return std::nullopt;
+  const int value = remainder(y.numerator) * inverse_modulo(denominator, prime) % prime;
+  return centred(value * power_modulo(10, y.exponent, prime), prime);
 }
 
 }  // namespace

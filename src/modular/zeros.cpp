@@ -150,7 +150,7 @@ std::vector<Known> zeros_of_exponential(const RationalMatrix& a) {
   std::vector<bool> negative(n);
   for (size_t j = 0; j < n; ++j) {
     negative[j] = std::ranges::any_of(
-        edges[j], [&](size_t i) { return i != j && sgn(entry(a, i, j).numerator) < 0; });
+        edges[j], [&](size_t i) { return i != j && entry(a, i, j).negative(); });
   }
   std::vector known(n * n, Known::zero);
   for (size_t j = 0; j < n; ++j) {

@@ -92,7 +92,7 @@ Value apply(Binary function, const Operand& a, const Operand& b) {
                           [&](auto x) { return apply(function, x[0], x[1]); });
   }
   const SystemPtr& system = common_system(a, b);
-  const Aligned x(a, b, roomy_system(a, b));
+  const Matched x(a, b, roomy_system(a, b));
   return {recast(evaluate(function, system, *x.a, *x.b, fractional), system)};
 }
 

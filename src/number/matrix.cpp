@@ -6,6 +6,7 @@
 
 #include "convert/rational.hpp"
 #include "convert/values.hpp"
+#include "exact/matrix.hpp"
 #include "functions/rounding.hpp"
 #include "matrix/product.hpp"
 
@@ -45,9 +46,11 @@ Matrix::Matrix(const Format& format, size_t rows, size_t columns)
 Matrix::Matrix(const Format& format, const RationalMatrix& values)
     : rows_(values.rows()),
       columns_(values.columns()),
-      entries_(array_of(detail::forward(
-          Access::system(format), true, rows_ * columns_,
-          [&](size_t e) -> const detail::Exact& { return Access::entries(values)[e]; }))) {}
+      entries_(
+          array_of(detail::forward(Access::system(format), true, rows_ * columns_,
+                                   [&](size_t e, detail::Exact& spare) -> const detail::Exact& {
+                                     return spare = unpacked(detail::entries_of(values)[e]);
+                                   }))) {}
 
 Matrix::Matrix(Array<Fixed> entries, size_t rows, size_t columns)
     : rows_(rows), columns_(columns), entries_(std::move(entries)) {

@@ -45,7 +45,7 @@ SystemPtr roomy_system(const Operand& a, const Operand& b) {
   return widened(system, bound + 4 * bits_slack);
 }
 
-Aligned::Aligned(const Operand& first, const Operand& second, const SystemPtr& system)
+Matched::Matched(const Operand& first, const Operand& second, const SystemPtr& system)
     : a(residues_of(first, system, first.fractional || second.fractional)),
       b(residues_of(second, system, first.fractional || second.fractional)) {}
 

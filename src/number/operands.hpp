@@ -45,8 +45,8 @@ Value without_format(std::span<const Operand> operands, bool fractional,
                      const std::function<Value(std::span<const Operand>)>& operation);
 
 /// Both operands in `system`, on the scale of their sum.
-struct Aligned {
-  Aligned(const Operand& first, const Operand& second, const SystemPtr& system);
+struct Matched {
+  Matched(const Operand& first, const Operand& second, const SystemPtr& system);
   Borrowed a;
   Borrowed b;
 };

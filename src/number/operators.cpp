@@ -12,13 +12,13 @@ namespace sunzi::detail {
 
 Value add(const Operand& a, const Operand& b) {
   if (both_plain(a, b)) return plain_value(mpz_of(a.plain) + mpz_of(b.plain));
-  const Aligned x(a, b, common_system(a, b));
+  const Matched x(a, b, common_system(a, b));
   return {*x.a + *x.b};
 }
 
 Value subtract(const Operand& a, const Operand& b) {
   if (both_plain(a, b)) return plain_value(mpz_of(a.plain) - mpz_of(b.plain));
-  const Aligned x(a, b, common_system(a, b));
+  const Matched x(a, b, common_system(a, b));
   return {*x.a - *x.b};
 }
 
@@ -54,13 +54,13 @@ bool equal(const Operand& a, const Operand& b) {
   if (a.array && (a.residues->count() != b.residues->count() || a.residues->count() == 0)) {
     return a.residues->count() == b.residues->count();
   }
-  const Aligned x(a, b, roomy_system(a, b));
+  const Matched x(a, b, roomy_system(a, b));
   return same_digits(x.a->system()->digits(), planes(*x.a), planes(*x.b));
 }
 
 std::vector<int> compare(const Operand& a, const Operand& b) {
   if (both_plain(a, b)) return {sgn(mpz_of(a.plain) - mpz_of(b.plain))};
-  const Aligned x(a, b, roomy_system(a, b));
+  const Matched x(a, b, roomy_system(a, b));
   const Flags order = compare(*x.a, *x.b);
   return {order.small().data, order.small().data + order.count()};
 }

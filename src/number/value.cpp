@@ -26,7 +26,7 @@ void require_index(const Residues& array, size_t index) {
 
 Value from_rationals(const Format& format, bool fractional, std::span<const Rational> values) {
   return {forward(Access::system(format), fractional, values.size(),
-                  [&](size_t e) -> const Exact& { return exact_of(values[e]); })};
+                  [&](size_t e, Exact&) -> const Exact& { return exact_of(values[e]); })};
 }
 
 std::vector<Rational> to_rationals(const Operand& x) {

@@ -7,12 +7,19 @@ namespace {
 
 using std::size_t;
 
-/// Roughly, to a word: an entry is a multiple of 2^low, and below 2^high.
+/// Roughly: an entry is a multiple of 2^low, and below 2^high.
 struct Span {
-  explicit Span(const Exact& x)
-      : low(3.32F * static_cast<float>(x.exponent) -
-            static_cast<float>(GMP_NUMB_BITS * mpz_size(x.denominator.get_mpz_t()))),
-        high(low + static_cast<float>(GMP_NUMB_BITS * mpz_size(x.numerator.get_mpz_t()))) {}
+  explicit Span(const Packed& x) {
+    if (x.form() == general_form) {
+      low = 3.32F * static_cast<float>(x.general->exponent) -
+            static_cast<float>(bit_length(x.general->denominator));
+      high = low + static_cast<float>(bit_length(x.general->numerator));
+    } else {
+      const auto bits = static_cast<float>(place_bits(x.radix()));
+      low = bits * static_cast<float>(x.exponent);
+      high = low + bits * static_cast<float>(x.places());
+    }
+  }
   float low;
   float high;
 };
@@ -26,27 +33,24 @@ float median(std::vector<float>& values) {
 
 double widest_usual(double width) { return tuning::outlier_factor * width + tuning::outlier_bits; }
 
-/// Whether all entries together span too little for any to be an outlier.
-bool is_even(const RationalMatrix& a) {
-  float low = HUGE_VALF;
-  float high = -HUGE_VALF;
-  double widths = 0;
+/// Of the entries of a few rows, with each counting as at most 1024 bits long.
+double usual_length(PackedView a) {
+  double lengths = 0;
   double count = 0;
-  for (const Exact& x : Access::entries(a)) {
-    if (x.zero()) continue;
-    const Span span(x);
-    low = std::min(low, span.low);
-    high = std::max(high, span.high);
-    widths += std::min(span.high - span.low, 1024.0F);  // so that one long entry hardly counts
-    ++count;
+  for (size_t i = 0; i < a.rows && (count < 256 || i == 0); i += a.rows / 8 + 1) {
+    for (const Packed& x : a.row(i)) {
+      if (x.zero()) continue;
+      lengths += std::min(Span(x).high - Span(x).low, 1024.0F);
+      ++count;
+    }
   }
-  return count == 0 || high - low <= widest_usual(widths / count);
+  return count == 0 ? 0 : lengths / count;
 }
 
 /// The places of the outliers, ascending.
-Indices outlier_places(const RationalMatrix& a, Along along) {
+Indices outlier_places(PackedView a, Along along) {
   const bool by_rows = along == Along::rows;
-  const size_t lines = by_rows ? a.rows() : a.columns();
+  const size_t lines = by_rows ? a.rows : a.columns;
   std::vector<float> lows(lines);
   std::vector<float> highs(lines);
   std::vector<float> widths;
@@ -54,8 +58,8 @@ Indices outlier_places(const RationalMatrix& a, Along along) {
   for (size_t i = 0; i < lines; ++i) {
     std::vector<float> low;
     std::vector<float> high;
-    for (size_t k = 0; k < (by_rows ? a.columns() : a.rows()); ++k) {
-      const Exact& x = by_rows ? entry(a, i, k) : entry(a, k, i);
+    for (size_t k = 0; k < (by_rows ? a.columns : a.rows); ++k) {
+      const Packed& x = by_rows ? a(i, k) : a(k, i);
       if (x.zero()) continue;
       low.push_back(Span(x).low);
       high.push_back(Span(x).high);
@@ -67,43 +71,38 @@ Indices outlier_places(const RationalMatrix& a, Along along) {
   }
   const double widest = widest_usual(median(widths));
   Indices places;
-  for (size_t e = 0; e < Access::entries(a).size(); ++e) {
-    const Exact& x = Access::entries(a)[e];
-    if (x.zero()) continue;
-    const size_t line = by_rows ? e / a.columns() : e % a.columns();
-    if (std::max(Span(x).high, highs[line]) - std::min(Span(x).low, lows[line]) > widest)
-      places.push_back(e);
+  for (size_t i = 0; i < a.rows; ++i) {
+    for (size_t j = 0; j < a.columns; ++j) {
+      if (a(i, j).zero()) continue;
+      const Span span(a(i, j));
+      const size_t line = by_rows ? i : j;
+      if (std::max(span.high, highs[line]) - std::min(span.low, lows[line]) > widest)
+        places.push_back(i * a.columns + j);
+    }
   }
   if (static_cast<double>(places.size()) > tuning::outlier_share * nonzero) places.clear();
   return places;
 }
 
-void sort_unique(Indices& values) {
-  std::sort(values.begin(), values.end());
-  values.erase(std::unique(values.begin(), values.end()), values.end());
-}
-
 }  // namespace
 
-Outliers find_outliers(const RationalMatrix& a, Along along) {
-  const Indices places = is_even(a) ? Indices() : outlier_places(a, along);
-  Outliers parts;
-  if (places.empty()) return parts;
-  parts.mask.resize(Access::entries(a).size());
+std::optional<Outliers> find_outliers(PackedView a, Along along, double bits) {
+  if (bits <= widest_usual(0) || bits <= widest_usual(usual_length(a))) return std::nullopt;
+  const Indices places = outlier_places(a, along);
+  if (places.empty()) return std::nullopt;
+  Indices rows;
+  Indices columns;
   for (const size_t e : places) {
-    parts.rows.push_back(e / a.columns());
-    parts.columns.push_back(e % a.columns());
+    rows.push_back(e / a.columns);
+    columns.push_back(e % a.columns);
   }
-  sort_unique(parts.rows);
-  sort_unique(parts.columns);
-  parts.extreme = RationalMatrix(parts.rows.size(), parts.columns.size());
-  const auto rank = [](const Indices& among, size_t i) {
-    return static_cast<size_t>(std::ranges::lower_bound(among, i) - among.begin());
-  };
+  sort_unique(rows);
+  sort_unique(columns);
+  Outliers parts{
+      {a, indices(a.rows), indices(a.columns)}, {rows.size(), columns.size()}, rows, columns};
   for (const size_t e : places) {
-    parts.mask[e] = true;
-    entry(parts.extreme, rank(parts.rows, e / a.columns()), rank(parts.columns, e % a.columns())) =
-        Access::entries(a)[e];
+    parts.extreme(rank_among(rows, e / a.columns), rank_among(columns, e % a.columns)) =
+        std::exchange(parts.usual.entries[e], {});
   }
   return parts;
 }

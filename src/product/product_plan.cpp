@@ -20,36 +20,46 @@ double real(size_t count) { return static_cast<double>(count); }
 
 }  // namespace
 
-ProductPlan::ProductPlan(Shape whole, size_t a_bits, size_t b_bits, size_t slice_width)
+ProductPlan::ProductPlan(Shape whole, Radix in, size_t a_width, size_t b_width, size_t slice_words)
     : shape(whole),
-      width(slice_width),
-      a_slices(ceil_div(a_bits, width)),
-      b_slices(ceil_div(b_bits, width)),
-      a_bits_(real(std::min(a_bits, width))),
-      b_bits_(real(std::min(b_bits, width))) {}
+      radix(in),
+      words(slice_words),
+      a_slices(a_width <= words * word_places(radix)
+                   ? 1
+                   : ceil_div(a_width, words * word_places(radix))),
+      b_slices(b_width <= words * word_places(radix)
+                   ? 1
+                   : ceil_div(b_width, words * word_places(radix))),
+      a_bits_(real(std::min(a_width, words * word_places(radix))) * place_bits(radix)),
+      b_bits_(real(std::min(b_width, words * word_places(radix))) * place_bits(radix)),
+      bound_(a_bits_ + b_bits_ + std::log2(real(shape.inner * std::min(a_slices, b_slices))) +
+             bits_slack) {}
 
-ProductPlan ProductPlan::cheapest(Shape shape, size_t a_bits, size_t b_bits) {
-  const size_t bits = std::max(a_bits, b_bits);
-  ProductPlan best(shape, a_bits, b_bits, 64);
-  for (size_t slices = 1; slices < ceil_div(bits, 64); slices += slices / 8 + 1) {
-    const ProductPlan plan(shape, a_bits, b_bits, round_up(ceil_div(bits, slices), 64));
-    if (plan.work() < best.work()) best = plan;
+ProductPlan ProductPlan::uncut(Shape shape, Radix radix, size_t a_width, size_t b_width) {
+  return {shape, radix, a_width, b_width, ceil_div(std::max(a_width, b_width), word_places(radix))};
+}
+
+ProductPlan ProductPlan::cheapest(Shape shape, Radix radix, size_t a_width, size_t b_width) {
+  ProductPlan best = uncut(shape, radix, a_width, b_width);
+  const size_t all = best.words;
+  if (all < 2 * tuning::least_slice_words) return best;
+  double least = best.work();
+  for (size_t slices = 2; slices * tuning::least_slice_words <= all; slices += slices / 8 + 1) {
+    const ProductPlan plan(shape, radix, a_width, b_width, ceil_div(all, slices));
+    if (const double work = plan.work(); work < least) {
+      best = plan;
+      least = work;
+    }
   }
   return best;
 }
 
-double ProductPlan::bound() const {
-  return a_bits_ + b_bits_ + std::log2(real(shape.inner * std::min(a_slices, b_slices))) +
-         bits_slack;
-}
-
 double ProductPlan::forward_work(double bits) const {
-  return digits() * (bits / 12 + tile_overhead) + tuning::gmp_entry_work / 6;
+  return digits() * (bits / 12 + tile_overhead) + tuning::word_work * (bits / 64 + 4);
 }
 
 double ProductPlan::reverse_work() const {
-  return digits() * (bound() / 13 + 2 * tile_overhead) +
-         tuning::gmp_entry_work / (c_slices() > 1 ? 2 : 6);
+  return digits() * (bound() / 13 + 2 * tile_overhead) + tuning::word_work * (bound() / 64 + 4);
 }
 
 double ProductPlan::work() const {
@@ -87,8 +97,8 @@ double ProductPlan::residue_bytes(size_t rows, size_t columns) const {
   const size_t c = array_stride(rows * columns);
   const double planes = digits() * real(a_slices * a + b_slices * b + c_slices() * c);
   const double scratch = real(thread_count() * (c_slices() + 1) * (std::max(a, c) + b));
-  return (planes + scratch) * sizeof(Digit) +
-         digits() * (6 * digits() + 8 * tuning::block_least_entries);
+  const double blocks = real(thread_count() * c_slices() * tuning::block_least_entries);
+  return (planes + scratch) * sizeof(Digit) + digits() * (6 * digits() + 4 * blocks);
 }
 
 }  // namespace sunzi::detail

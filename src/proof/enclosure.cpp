@@ -142,13 +142,15 @@ RationalMatrix Digits::finish(const Enclosure& x) {
   std::vector<double> worst(result.rows(), zero_bound);
   parallel_for(result.rows(), tuning::gmp_entry_work * static_cast<double>(x.middle.entries.size()),
                [&](size_t i) {
+                 Store& store = *Access::store(result);
+                 Packer packer(store.arena);
                  for (size_t j = 0; j < result.columns(); ++j) {
                    const double size = floor_bits(x.middle(i, j));
                    if (!visible(size, x.error)) continue;
                    worst[i] = std::max(worst[i], (x.error - size) / digit_bits);
-                   entry(result, i, j) =
+                   store.entries()[i * result.columns() + j] = packer.pack(
                        to_decimal(x.middle(i, j), x.row_twos[i] + x.column_twos[j], x.units[j],
-                                  static_cast<double>(digits_) + guard_digits - 1);
+                                  static_cast<double>(digits_) + guard_digits - 1));
                  }
                });
   for (const double error : worst) report().error = std::max(report().error, error);

@@ -37,7 +37,7 @@ class Factoriser {
   explicit Factoriser(const RationalMatrix& a)
       : a_(a), n_bits_(std::log2(static_cast<double>(a.rows()))) {
     for (size_t i = 0; i < a.rows(); ++i) {
-      if (sgn(entry(a, i, i).numerator) <= 0) refuse_at(i);
+      if (entry(a, i, i).sign() <= 0) refuse_at(i);
       twos_.push_back(static_cast<long>(std::ceil(bits_of(entry(a, i, i)) / 2 + 0.01)));
       for (size_t j = 0; j < i; ++j) {  // such a 2×2 minor is negative
         if (bits_of(entry(a, i, j)) > static_cast<double>(twos_[i] + twos_[j]) + 0.01) refuse_at(i);

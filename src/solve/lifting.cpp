@@ -37,20 +37,19 @@ std::optional<mpz_class> denominator_of(const mpz_class& top, long bits, double 
 }  // namespace
 
 void Lifting::scale_right_side(const RationalMatrix& b) {
-  RationalMatrix rows = b;  // in the units of A's rows
-  for (size_t i = 0; i < b.rows(); ++i) {
-    const Unit& unit = a_.scaled.units[i];
-    for (size_t j = 0; j < b.columns(); ++j) {
-      Exact& x = entry(rows, i, j);
-      if (x.zero()) continue;
-      x.exponent -= unit.exponent;
-      if (x.denominator == unit.denominator) {
-        x.denominator = 0;
-      } else {
-        x.numerator *= unit.denominator;
-      }
-    }
-  }
+  const RationalMatrix rows = packed_in_threads(  // in the units of A's rows
+      b.rows(), b.columns(), tuning::gmp_entry_work, [&](size_t e, Packer& packer) {
+        const Unit& unit = a_.scaled.units[e / b.columns()];
+        Exact x = unpacked(entries_of(b)[e]);
+        if (x.zero()) return Packed{};
+        x.exponent -= unit.exponent;
+        if (x.denominator == unit.denominator) {
+          x.denominator = 0;
+        } else {
+          x.numerator *= unit.denominator;
+        }
+        return packer.pack(std::move(x));
+      });
   Scaled scaled = scale_to_integers(rows, Along::columns);
   b_ = std::move(scaled.integers);
   x_.units = std::move(scaled.units);
@@ -198,9 +197,10 @@ std::optional<RationalMatrix> Lifting::reconstruct() const {
     for (size_t j = 0; j < x.columns(); ++j) {
       if (sgn(numerators(i, j)) == 0) continue;
       const long twos = x_.row_twos[i] + x_.column_twos[j] + bits;
-      entry(x, i, j) = {numerators(i, j) * power_of_two(std::max(twos, 0L)),
-                        denominator * x_.units[j].denominator * power_of_two(std::max(-twos, 0L)),
-                        x_.units[j].exponent};
+      set_entry(x, i, j,
+                Exact{numerators(i, j) * power_of_two(std::max(twos, 0L)),
+                      denominator * x_.units[j].denominator * power_of_two(std::max(-twos, 0L)),
+                      x_.units[j].exponent});
     }
   }
   return x;

@@ -84,13 +84,13 @@ RationalMatrix lstsq(const RationalMatrix& a, const RationalMatrix& b, size_t di
   // The X of least norm is a combination of independent rows R: X + Rᵀ·Z = 0.
   RationalMatrix system(n + r, n + r);
   RationalMatrix sides(n + r, b.columns());
-  for (size_t j = 0; j < n; ++j) entry(system, j, j).numerator = 1;
+  for (size_t j = 0; j < n; ++j) set_entry(system, j, j, packed_integer(1));
   for (size_t i = 0; i < r; ++i) {
     for (size_t j = 0; j < n; ++j) {
-      entry(system, j, n + i) = entry(a, pivots.rows[i], j);
-      entry(system, n + i, j) = entry(left, i, j);
+      set_entry(system, j, n + i, entry(a, pivots.rows[i], j));
+      set_entry(system, n + i, j, entry(left, i, j));
     }
-    for (size_t j = 0; j < b.columns(); ++j) entry(sides, n + i, j) = entry(right, i, j);
+    for (size_t j = 0; j < b.columns(); ++j) set_entry(sides, n + i, j, entry(right, i, j));
   }
   return solve_rows(system, sides, n, digits, report);
 }

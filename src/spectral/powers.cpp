@@ -79,10 +79,9 @@ RationalMatrix by_components(
   Report& total = goal.report();
   for (const Indices& part : all) {
     Report one;
-    RationalMatrix block = function(submatrix(a, part, part), &one);
+    const RationalMatrix block = function(submatrix(a, part, part), &one);
     for (size_t e = 0; e < part.size() * part.size(); ++e) {
-      entry(result, part[e / part.size()], part[e % part.size()]) =
-          std::move(Access::entries(block)[e]);
+      set_entry(result, part[e / part.size()], part[e % part.size()], entries_of(block)[e]);
     }
     total = {total.unproven_zeros + one.unproven_zeros,
              one.format.empty() ? total.format : one.format, total.iterations + one.iterations,
@@ -99,7 +98,9 @@ std::optional<RationalMatrix> exact_power(PowerEngine& engine, const RationalMat
   const auto is_short = [&](const RationalMatrix& x) {
     long least = 0;
     long greatest = 0;
-    return std::ranges::all_of(Access::entries(x), [&](const Exact& y) {
+    return std::ranges::all_of(entries_of(x), [&](const Packed& packed) {
+      if (packed.form() == binary_form && std::abs(packed.exponent) > most) return false;
+      const Exact y = unpacked(packed);
       least = std::min(least, y.exponent);
       greatest = std::max(greatest, y.exponent);
       return static_cast<double>(bit_length(y.numerator) + bit_length(y.denominator)) +

@@ -14,7 +14,7 @@ class Similarity {
  public:
   /// Unless `wanted`, nothing is scaled.
   explicit Similarity(const RationalMatrix& a, bool wanted = true) : n_(a.rows()), twos_(n_) {
-    for (const Exact& x : Access::entries(a)) bits_.push_back(bits_of(x));
+    for (const Packed& x : entries_of(a)) bits_.push_back(bits_of(x));
     double floor = 0;  // the diagonal cannot be scaled, and nothing is gained below it or below 1
     for (std::size_t i = 0; i < n_; ++i) floor = std::max(floor, bits(i, i));
     bool changed = wanted;

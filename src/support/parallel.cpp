@@ -43,30 +43,38 @@ std::size_t detail::thread_count() {
 std::size_t detail::team_size() { return static_cast<std::size_t>(omp_get_num_threads()); }
 
 void detail::run_in_threads(std::size_t tasks, double work,
-                            const std::function<void(std::size_t)>& task) {
-  if (in_task) {
-    for (std::size_t i = 0; i < tasks; ++i) task(i);
-    return;
-  }
-  std::atomic<std::size_t> failed{tasks};
+                            const std::function<void(std::size_t)>& task,
+                            const std::function<void()>& first) {
+  const int threads = in_task ? 1 : std::max(threads_for(tasks + (first ? 1 : 0), work), 1);
+  const bool nested = in_task;
+  std::atomic<std::size_t> next{1};  // `first` is step 0
+  std::atomic<std::size_t> failed{tasks + 1};
   std::exception_ptr failure;
   std::mutex mutex;
-  const int threads = threads_for(tasks, work);
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
-  for (std::size_t i = 0; i < tasks; ++i) {
-    if (i > failed) continue;
-    in_task = true;
+  const auto run = [&](std::size_t step) {
     try {
-      report_progress(static_cast<double>(i) / static_cast<double>(tasks));
-      task(i);
+      if (step == 0) return first();
+      if (!nested) report_progress(static_cast<double>(step - 1) / static_cast<double>(tasks));
+      task(step - 1);
     } catch (...) {
       const std::lock_guard lock(mutex);
-      if (i < failed) {
-        failed = i;
+      if (step < failed) {
+        failed = step;
         failure = std::current_exception();
       }
     }
-    in_task = false;
+  };
+  const auto take_part = [&](bool leads) {
+    in_task = true;
+    if (leads && first) run(0);
+    for (std::size_t step = next++; step < failed; step = next++) run(step);
+    in_task = nested;
+  };
+  if (threads == 1) {
+    take_part(true);
+  } else {
+#pragma omp parallel num_threads(threads)
+    take_part(omp_get_thread_num() == 0);
   }
   if (failure) std::rethrow_exception(failure);
 }

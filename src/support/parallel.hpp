@@ -16,7 +16,9 @@ std::size_t team_size();
 
 /// Runs the tasks on as many threads as the work repays, and reports progress. Rethrows the
 /// exception of the lowest task that threw, so that errors do not depend on the thread count.
-void run_in_threads(std::size_t tasks, double work, const std::function<void(std::size_t)>& task);
+/// The calling thread runs `first`, if there is one, while the others start.
+void run_in_threads(std::size_t tasks, double work, const std::function<void(std::size_t)>& task,
+                    const std::function<void()>& first = {});
 
 /// Calls task(0) … task(tasks − 1), which together cost about `work` digit multiply-adds.
 template <class Task>

@@ -84,21 +84,22 @@ class Pool {
 
 constinit Pool pool;
 
-void ask_for_huge_pages([[maybe_unused]] Block block) {
-#ifdef MADV_HUGEPAGE
+void* allocate_huge_pages(size_t bytes) {
   constexpr size_t page = size_t{2} << 20;
-  if (std::align(page, page, block.memory, block.bytes) != nullptr) {
-    madvise(block.memory, block.bytes / page * page, MADV_HUGEPAGE);
-  }
+  const size_t whole = (bytes + page - 1) / page * page;
+  void* const memory = std::aligned_alloc(page, whole);
+#ifdef MADV_HUGEPAGE
+  // A last page that is mostly unused stays small.
+  if (memory != nullptr) madvise(memory, (bytes + page * 3 / 4) / page * page, MADV_HUGEPAGE);
 #endif
+  return memory;
 }
 
 Block allocate(size_t bytes) {
   Block block = Pool::keeps(bytes) ? pool.take(bytes) : Block{nullptr, bytes};
   if (block.memory != nullptr) return block;
-  block.memory = std::malloc(bytes);
+  block.memory = bytes >= tuning::huge_bytes ? allocate_huge_pages(bytes) : std::malloc(bytes);
   if (block.memory == nullptr) throw std::bad_alloc();
-  if (bytes >= tuning::huge_bytes) ask_for_huge_pages(block);
   return block;
 }
 

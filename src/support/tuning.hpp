@@ -9,6 +9,10 @@ namespace sunzi::detail::tuning {
 inline constexpr std::size_t block_digits = std::size_t{24} * 1024;
 /// Fewest entries in a block, so that a large constant table is read once for many entries.
 inline constexpr std::size_t block_least_entries = 256;
+/// How many entries ahead the forward converter fetches mantissas.
+inline constexpr std::ptrdiff_t staged_ahead = 24;
+/// Entries in a block of numbers that are cut into slices.
+inline constexpr std::size_t sliced_block_entries = 96;
 /// Blocks are this many times shorter for functions, which hold several values at once.
 inline constexpr std::size_t function_temporaries = 2;
 
@@ -26,12 +30,38 @@ inline constexpr std::size_t strassen_side = 256;
 inline constexpr std::size_t look_ahead_digits = std::size_t{224} * 1024;
 /// Products with this many rows and terms are tested for being AᵀA.
 inline constexpr std::size_t symmetric_side = 96;
+/// A plane with fewer multiply-adds goes straight to the tile. Its sums have at most 256 terms.
+inline constexpr double direct_work = 1025;
 /// Threads share a plane in runs of at least this many rows.
 inline constexpr std::size_t shared_rows = 16;
 /// What a base extension costs for each digit that it reads, beside its table, in multiply-adds.
 inline constexpr double extension_work = 14;
 /// The most points of a product of slices by interpolation.
 inline constexpr std::size_t interpolation_points = 127;
+/// The fewest words of a slice, and what the converters spend on one word beside the tile.
+inline constexpr std::size_t least_slice_words = 4;
+inline constexpr double word_work = 80;
+/// A band of an exact product has this many rows for Strassen's steps, or else fills so many digits
+/// for each thread, or else has the least.
+inline constexpr std::size_t band_rows = 1024;
+inline constexpr std::size_t band_digits = std::size_t{384} * 1024;
+inline constexpr std::size_t band_least_rows = 32;
+/// Past this many digits, fresh pages cost more than a band's last Strassen step saves.
+inline constexpr double band_most_digits = 8e7;
+/// Planes that each thread multiplies before their memory is used again.
+inline constexpr std::size_t planes_in_turn = 3;
+/// Entries for each thread in a piece of a streamed result.
+inline constexpr std::size_t piece_entries = 4096;
+/// Operands are cut if the exact product costs this much, and this many times the cut one.
+inline constexpr double least_cut_work = 2e6;
+inline constexpr double cut_gain = 1.1;
+/// The most rows, and columns, of the entries that the cut is chosen from.
+inline constexpr std::size_t sampled_lines = 24;
+/// An entry that is settled alone gets these decimal places beyond its digits and its error. It
+/// costs this much beside its product, and so much for each term that it looks at.
+inline constexpr std::size_t settling_guard = 12;
+inline constexpr double settling_work = 1e5;
+inline constexpr double scanned_term_work = 500;
 /// What one term of a sparse product costs on one plane.
 inline constexpr double sparse_term_work = 60;
 /// An entry is an outlier if it makes its row this many times as wide, and these bits more.
@@ -39,12 +69,25 @@ inline constexpr double outlier_factor = 2;
 inline constexpr double outlier_bits = 192;
 /// Outliers are multiplied apart if they are at most this share of the entries.
 inline constexpr double outlier_share = 1.0 / 16;
+/// They are not looked for unless a factor has more entries than this.
+inline constexpr std::size_t outlier_least_entries = 32;
 /// Digits that a rank converts or normalises between two exchanges.
 inline constexpr std::size_t exchanged_digits = std::size_t{256} * 1024;
 /// Products with at most this many columns, and at least this inner length per column, are
 /// computed as dot products because the tile would leave most lanes idle.
 inline constexpr std::size_t thin_columns = 8;
 inline constexpr std::size_t thin_inner = 16;
+
+/// Entries that a thread prints at once, and the runs of them that it prints before any is written.
+inline constexpr std::size_t printed_run = 512;
+inline constexpr std::size_t printed_runs = 8;
+/// Entries that a thread parses at once.
+inline constexpr std::size_t parsed_run = 1024;
+/// Bytes of output that are sent to the disk at once.
+inline constexpr std::size_t synced_bytes = std::size_t{2} << 20;
+/// Bytes that a thread reads from a file at once, and what one of them costs.
+inline constexpr std::size_t read_bytes = std::size_t{256} << 10;
+inline constexpr double read_byte_work = 10;
 
 /// Outputs of a filter that share one Toeplitz matrix and one unit.
 inline constexpr std::size_t filter_outputs = 8192;
@@ -60,8 +103,19 @@ inline constexpr double parallel_work = 1.5e6;
 inline constexpr double digitwise_work = 8;
 /// What a few GMP calls on one entry cost.
 inline constexpr double gmp_entry_work = 4000;
+/// What it costs to write one entry in the other radix, and to read or print a decimal.
+inline constexpr double recode_work = 12000;
+inline constexpr double text_entry_work = 2000;
+/// What a look at one packed number costs.
+inline constexpr double header_work = 60;
+/// Numbers of more words change their radix by GMP's subquadratic routines.
+inline constexpr std::size_t quadratic_words = 32;
 /// What one entry of a constant table costs to compute.
 inline constexpr double table_entry_work = 500;
+
+/// The longest usual block of an arena, and the longest run that a thread takes from it at once.
+inline constexpr std::size_t arena_block_words = std::size_t{4} << 20;
+inline constexpr std::size_t packer_run_words = 8192;
 
 /// Blocks from this size up are kept for reuse when they are freed, up to a total. Before new
 /// memory is taken, the total is cut down, so that kept blocks add little to the peak.
@@ -72,7 +126,7 @@ inline constexpr std::size_t kept_while_growing_bytes = std::size_t{48} << 20;
 /// call.
 inline constexpr std::size_t checked_digits = std::size_t{2} << 20;
 /// Allocations from this size up ask for huge pages.
-inline constexpr std::size_t huge_bytes = std::size_t{4} << 20;
+inline constexpr std::size_t huge_bytes = std::size_t{3} << 19;
 
 /// Formats, and extensions between them, whose constants are kept after their last use.
 inline constexpr std::size_t cached_objects = 48;

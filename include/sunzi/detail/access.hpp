@@ -18,8 +18,8 @@ struct Access {
   }
 
   template <class T>
-  static auto& entries(T& x) {
-    return x.entries_;
+  static auto& store(T& x) {
+    return x.store_;
   }
 
   template <class T>

@@ -1,0 +1,45 @@
+// How many decimal places of the operands a rounded product keeps. The choice changes speed only.
+#pragma once
+
+#include "product/exact_product.hpp"
+
+namespace sunzi::detail {
+
+struct Cut {
+  /// The places below the top of each row of A and column of B.
+  std::size_t width;
+  /// Whether each row of B is first brought to one size, and A's columns take the factors.
+  bool balanced = false;
+};
+
+/// The operands of a cut product, as decimals.
+struct CutFactors {
+  CutFactors(const Factors& factors, bool balanced);
+
+  /// Whether entry (i, j) may have an error.
+  [[nodiscard]] bool is_cut(std::size_t i, std::size_t j, std::size_t width) const {
+    return rows.is_cut(i, width) || columns.is_cut(j, width);
+  }
+  /// Every term of entry (i, j) is below 10^top.
+  [[nodiscard]] long top(std::size_t i, std::size_t j) const {
+    return rows.top(i) + columns.top(j);
+  }
+
+  Alignment columns;
+  Alignment rows;
+};
+
+/// Cutting both factors of a term below 10^top changes it by less than 2·10^(top − width). So a sum
+/// is off by less than 10^(top − width + these places).
+inline long error_places(std::size_t terms) {
+  return static_cast<long>(places_of(Radix::ten, 2 * terms));
+}
+
+/// What it costs to settle one entry alone.
+double settling_work(std::size_t inner, std::size_t kept_terms, std::size_t width);
+
+/// The cheapest cut that has at least `least_width`; nothing if the exact product is about as
+/// cheap.
+std::optional<Cut> choose_cut(const Factors& factors, std::size_t digits, std::size_t least_width);
+
+}  // namespace sunzi::detail

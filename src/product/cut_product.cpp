@@ -1,0 +1,207 @@
+#include "product/cut_product.hpp"
+
+#include "exact/exact_matrix.hpp"
+#include "exact/shift.hpp"
+#include "support/progress.hpp"
+
+namespace sunzi::detail {
+namespace {
+
+using std::size_t;
+
+void widening_product(Factors& factors, size_t digits, size_t least_width, Pieces pieces,
+                      const RowSink& sink) {
+  const std::optional<Cut> cut = choose_cut(factors, digits, least_width);
+  cut ? cut_product(factors, digits, *cut, pieces, sink) : exact_product(factors, pieces, sink);
+}
+
+/// One entry alone. Its cut is made from its own largest term, and the terms below that are left
+/// out. The result is its one entry.
+RationalMatrix settle_entry(PackedView a, PackedView b, size_t i, size_t j, size_t digits) {
+  struct Term {
+    size_t k;
+    long top;
+  };
+  std::vector<Term> terms;
+  long top = endless;
+  for (size_t k = 0; k < a.columns; ++k) {
+    if (k + 8 < a.columns) __builtin_prefetch(&b(k + 8, j));
+    if (a(i, k).zero() || b(k, j).zero()) continue;
+    terms.push_back({k, extent_of(a(i, k), Radix::ten).top + extent_of(b(k, j), Radix::ten).top});
+    top = std::max(top, terms.back().top);
+  }
+  std::vector<Packed> row;
+  std::vector<Packed> column;
+  const auto gather = [&](long least_top) {
+    row.clear();
+    column.clear();
+    for (const Term& term : terms) {
+      if (term.top <= least_top) continue;
+      row.push_back(a(i, term.k));
+      column.push_back(b(term.k, j));
+    }
+    return std::pair(PackedView(row, 1, row.size()), PackedView(column, row.size(), 1));
+  };
+
+  const long error = error_places(terms.size());
+  const size_t first = digits + static_cast<size_t>(error) + tuning::settling_guard;
+  for (size_t width = first; !terms.empty() && width <= 4 * first; width *= 4) {
+    const long unit = top - static_cast<long>(width);
+    const auto [left, right] = gather(unit);
+    CutFactors cut(Factors(left, right), true);
+    RationalMatrix sum = whole_result([&](Pieces pieces, const RowSink& sink) {
+      aligned_product(cut.rows.aligned(width), cut.columns.aligned(width), pieces, sink);
+    });
+    const bool exact = row.size() == terms.size() && !cut.is_cut(0, 0, width);
+    if (exact || rounds_alike(entry(sum, 0, 0), unit + error, digits)) return sum;
+  }
+  const auto [left, right] = gather(2 * endless);
+  return exact_product(left, right);
+}
+
+/// Which entries of a product have a term that is not zero.
+class TermPattern {
+ public:
+  explicit TermPattern(PackedView b) : words_(ceil_div(b.columns, 64)), bits_(b.rows * words_) {
+    for (size_t k = 0; k < b.rows; ++k) {
+      for (size_t j = 0; j < b.columns; ++j)
+        bits_[k * words_ + j / 64] |= Word{b(k, j).zero() ? 0U : 1U} << j % 64;
+    }
+  }
+
+  /// Takes out the columns in which this row of A has none.
+  void drop_empty(std::span<const Packed> row, Indices& columns) const {
+    std::vector<Word> met(words_);
+    for (size_t k = 0; k < row.size(); ++k) {
+      for (size_t w = 0; w < words_ && !row[k].zero(); ++w) met[w] |= bits_[k * words_ + w];
+    }
+    std::erase_if(columns, [&](size_t j) { return (met[j / 64] >> j % 64 & 1U) == 0; });
+  }
+
+ private:
+  size_t words_;
+  std::vector<Word> bits_;
+};
+
+/// Proves or replaces the entries of a cut product, as its rows come.
+class Settler {
+ public:
+  Settler(const Factors& factors, const CutFactors& cut, size_t digits, size_t width)
+      : a_(factors.a), b_(factors.b), cut_(cut), digits_(digits), width_(width) {}
+
+  void settle(RationalMatrix& c) {
+    const Stage stage("proving the rounding");
+    std::vector<Indices> doubtful(c.rows());
+    parallel_for(c.rows(), tuning::text_entry_work / 4 * static_cast<double>(entries_of(c).size()),
+                 [&](size_t r) { doubtful[r] = doubts_in(PackedView(c).row(r), first_row_ + r); });
+    std::vector<Place> places;
+    for (size_t r = 0; r < c.rows(); ++r) {
+      for (const size_t j : doubtful[r]) places.push_back({r, j});
+    }
+    if (!places.empty()) replace(c, places);
+    first_row_ += c.rows();
+  }
+
+ private:
+  struct Place {
+    size_t row;  // in the piece
+    size_t column;
+  };
+
+  [[nodiscard]] Indices doubts_in(std::span<const Packed> row, size_t i) const {
+    const long below = error_places(a_.columns) - static_cast<long>(width_);
+    Indices columns;
+    size_t zeros = 0;
+    for (size_t j = 0; j < row.size(); ++j) {
+      if (!cut_.is_cut(i, j, width_) || rounds_alike(row[j], cut_.top(i, j) + below, digits_))
+        continue;
+      columns.push_back(j);
+      zeros += row[j].zero() ? 1U : 0U;
+    }
+    if (64 * zeros > row.size())
+      pattern_.get([this] { return TermPattern(b_); }).drop_empty(a_.row(i), columns);
+    return columns;
+  }
+
+  /// Each alone if they are few, and otherwise by a wider product of their rows and columns.
+  void replace(RationalMatrix& c, const std::vector<Place>& places) const {
+    Indices rows;
+    Indices columns;
+    for (const Place& place : places) {
+      rows.push_back(first_row_ + place.row);
+      columns.push_back(place.column);
+    }
+    sort_unique(rows);
+    sort_unique(columns);
+    const size_t inner = a_.columns;
+    const double alone = static_cast<double>(places.size()) *
+                         settling_work(inner, inner / 2, digits_ + tuning::settling_guard);
+    const double together = ProductPlan::cheapest({rows.size(), inner, columns.size()}, Radix::ten,
+                                                  3 * width_, 3 * width_)
+                                .work();
+
+    Store& store = *Access::store(c);
+    const auto put = [&](Place place, const Packed& x, Packer& packer) {
+      store.entries()[place.row * c.columns() + place.column] = packer.copy(x);
+    };
+    if (alone < together || rows.size() * columns.size() == 1) {
+      return parallel_for(places.size(), alone, [&](size_t e) {
+        const Place place = places[e];
+        Packer packer(store.arena);
+        put(place, entry(settle_entry(a_, b_, first_row_ + place.row, place.column, digits_), 0, 0),
+            packer);
+      });
+    }
+    const Selection left(a_, rows, indices(inner));
+    const Selection right(b_, indices(inner), columns);
+    Factors factors(left, right);
+    const RationalMatrix wider = whole_result([&](Pieces pieces, const RowSink& sink) {
+      widening_product(factors, digits_, 3 * width_, pieces, sink);
+    });
+    for (const Place& place : places)
+      put(place,
+          entry(wider, rank_among(rows, first_row_ + place.row), rank_among(columns, place.column)),
+          store.packer);
+  }
+
+  PackedView a_;
+  PackedView b_;
+  const CutFactors& cut_;
+  size_t digits_;
+  size_t width_;
+  size_t first_row_ = 0;
+  Lazy<TermPattern> pattern_;
+};
+
+}  // namespace
+
+bool rounds_alike(const Packed& x, long error, size_t digits) {
+  if (x.zero() || !x.is_in(Radix::ten)) return false;
+  // In units of at least 10^error, let the places after the last digit be G. The others lie between
+  // G − 1 and G + 2, so a tie among them is at G or G + 1. With two such places or more, the finer
+  // ties below a power of ten are out of reach too.
+  const long last = extent_of(x, Radix::ten).top - static_cast<long>(digits);
+  const long places = std::min(last - error, 16L);
+  if (places < 2) return false;
+  std::array<Word, 2> word{};
+  shift_into<Radix::ten>(x, last - 16, 1, &word[1]);
+  const Word unit = tens[static_cast<size_t>(16 - places)];
+  return word[1] < tens[16] / 2 - unit || word[1] >= tens[16] / 2 + unit;
+}
+
+void cut_product(const Factors& factors, size_t digits, Cut cut, Pieces pieces,
+                 const RowSink& sink) {
+  CutFactors operands(factors, cut.balanced);
+  Settler settler(factors, operands, digits, cut.width);
+  aligned_product(operands.rows.aligned(cut.width), operands.columns.aligned(cut.width),
+                  std::min(pieces, Pieces::bands), [&](RationalMatrix rows) {
+                    settler.settle(rows);
+                    sink(std::move(rows));
+                  });
+}
+
+void product_to_digits(Factors& factors, size_t digits, Pieces pieces, const RowSink& sink) {
+  widening_product(factors, digits, 0, pieces, sink);
+}
+
+}  // namespace sunzi::detail
