@@ -19,7 +19,7 @@ add_library(sunzi STATIC
   calc/ball.cpp calc/calculator.cpp calc/operations.cpp calc/parser.cpp
   product/aligned_product.cpp product/bands.cpp product/cut_plan.cpp product/cut_product.cpp
   product/exact_product.cpp product/integer_product.cpp product/matmul.cpp product/outliers.cpp
-  product/product_plan.cpp
+  product/product_plan.cpp product/settle.cpp
   proof/enclosure.cpp
   modular/modular.cpp modular/zeros.cpp
   solve/balanced.cpp solve/cholesky.cpp solve/determinant.cpp solve/factor.cpp solve/guess.cpp

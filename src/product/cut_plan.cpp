@@ -31,9 +31,7 @@ class Deficits {
  public:
   Deficits(const Factors& factors, const CutFactors& cut) {
     const Shape shape = factors.shape();
-    const auto line = [&](size_t s, size_t lines) {  // irregular steps, which no pattern follows
-      return (s * lines + s * s * 7919 % lines) / side(lines);
-    };
+    const auto line = [](size_t s, size_t lines) { return sampled_index(s, side(lines), lines); };
     const auto top = [](const Packed& x) {
       return x.zero() ? endless : extent_of(x, Radix::ten).top;
     };

@@ -35,6 +35,11 @@ inline long error_places(std::size_t terms) {
   return static_cast<long>(places_of(Radix::ten, 2 * terms));
 }
 
+/// The sth of `count` indices below `all`, in irregular steps that no pattern in a matrix follows.
+inline std::size_t sampled_index(std::size_t s, std::size_t count, std::size_t all) {
+  return (s * all + s * s * 7919 % all) / count;
+}
+
 /// What it costs to settle one entry alone.
 double settling_work(std::size_t inner, std::size_t kept_terms, std::size_t width);
 

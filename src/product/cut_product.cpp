@@ -1,7 +1,7 @@
 #include "product/cut_product.hpp"
 
 #include "exact/exact_matrix.hpp"
-#include "exact/shift.hpp"
+#include "product/settle.hpp"
 #include "support/progress.hpp"
 
 namespace sunzi::detail {
@@ -13,50 +13,6 @@ void widening_product(Factors& factors, size_t digits, size_t least_width, Piece
                       const RowSink& sink) {
   const std::optional<Cut> cut = choose_cut(factors, digits, least_width);
   cut ? cut_product(factors, digits, *cut, pieces, sink) : exact_product(factors, pieces, sink);
-}
-
-/// One entry alone. Its cut is made from its own largest term, and the terms below that are left
-/// out. The result is its one entry.
-RationalMatrix settle_entry(PackedView a, PackedView b, size_t i, size_t j, size_t digits) {
-  struct Term {
-    size_t k;
-    long top;
-  };
-  std::vector<Term> terms;
-  long top = endless;
-  for (size_t k = 0; k < a.columns; ++k) {
-    if (k + 8 < a.columns) __builtin_prefetch(&b(k + 8, j));
-    if (a(i, k).zero() || b(k, j).zero()) continue;
-    terms.push_back({k, extent_of(a(i, k), Radix::ten).top + extent_of(b(k, j), Radix::ten).top});
-    top = std::max(top, terms.back().top);
-  }
-  std::vector<Packed> row;
-  std::vector<Packed> column;
-  const auto gather = [&](long least_top) {
-    row.clear();
-    column.clear();
-    for (const Term& term : terms) {
-      if (term.top <= least_top) continue;
-      row.push_back(a(i, term.k));
-      column.push_back(b(term.k, j));
-    }
-    return std::pair(PackedView(row, 1, row.size()), PackedView(column, row.size(), 1));
-  };
-
-  const long error = error_places(terms.size());
-  const size_t first = digits + static_cast<size_t>(error) + tuning::settling_guard;
-  for (size_t width = first; !terms.empty() && width <= 4 * first; width *= 4) {
-    const long unit = top - static_cast<long>(width);
-    const auto [left, right] = gather(unit);
-    CutFactors cut(Factors(left, right), true);
-    RationalMatrix sum = whole_result([&](Pieces pieces, const RowSink& sink) {
-      aligned_product(cut.rows.aligned(width), cut.columns.aligned(width), pieces, sink);
-    });
-    const bool exact = row.size() == terms.size() && !cut.is_cut(0, 0, width);
-    if (exact || rounds_alike(entry(sum, 0, 0), unit + error, digits)) return sum;
-  }
-  const auto [left, right] = gather(2 * endless);
-  return exact_product(left, right);
 }
 
 /// Which entries of a product have a term that is not zero.
@@ -123,6 +79,19 @@ class Settler {
     return columns;
   }
 
+  /// Of a sample of the places, whose largest terms a cut of that width would keep enough of.
+  [[nodiscard]] double share_in_reach(const std::vector<Place>& places, size_t width) const {
+    const size_t count = std::min(places.size() / 8 + 1, tuning::sampled_lines);
+    double reached = 0;
+    for (size_t s = 0; s < count; ++s) {
+      const auto [row, j] = places[sampled_index(s, count, places.size())];
+      const long deficit =
+          cut_.top(first_row_ + row, j) - top_of_terms(a_, b_, first_row_ + row, j);
+      reached += deficit + static_cast<long>(digits_) < static_cast<long>(width) ? 1 : 0;
+    }
+    return reached / static_cast<double>(count);
+  }
+
   /// Each alone if they are few, and otherwise by a wider product of their rows and columns.
   void replace(RationalMatrix& c, const std::vector<Place>& places) const {
     Indices rows;
@@ -144,7 +113,8 @@ class Settler {
     const auto put = [&](Place place, const Packed& x, Packer& packer) {
       store.entries()[place.row * c.columns() + place.column] = packer.copy(x);
     };
-    if (alone < together || rows.size() * columns.size() == 1) {
+    if (alone * share_in_reach(places, 3 * width_) < together ||
+        rows.size() * columns.size() == 1) {
       return parallel_for(places.size(), alone, [&](size_t e) {
         const Place place = places[e];
         Packer packer(store.arena);
@@ -174,20 +144,6 @@ class Settler {
 };
 
 }  // namespace
-
-bool rounds_alike(const Packed& x, long error, size_t digits) {
-  if (x.zero() || !x.is_in(Radix::ten)) return false;
-  // In units of at least 10^error, let the places after the last digit be G. The others lie between
-  // G − 1 and G + 2, so a tie among them is at G or G + 1. With two such places or more, the finer
-  // ties below a power of ten are out of reach too.
-  const long last = extent_of(x, Radix::ten).top - static_cast<long>(digits);
-  const long places = std::min(last - error, 16L);
-  if (places < 2) return false;
-  std::array<Word, 2> word{};
-  shift_into<Radix::ten>(x, last - 16, 1, &word[1]);
-  const Word unit = tens[static_cast<size_t>(16 - places)];
-  return word[1] < tens[16] / 2 - unit || word[1] >= tens[16] / 2 + unit;
-}
 
 void cut_product(const Factors& factors, size_t digits, Cut cut, Pieces pieces,
                  const RowSink& sink) {

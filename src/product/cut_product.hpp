@@ -15,7 +15,4 @@ void product_to_digits(Factors& factors, std::size_t digits, Pieces pieces, cons
 void cut_product(const Factors& factors, std::size_t digits, Cut cut, Pieces pieces,
                  const RowSink& sink);
 
-/// Whether all numbers less than 10^error from the decimal x round as x does.
-bool rounds_alike(const Packed& x, long error, std::size_t digits);
-
 }  // namespace sunzi::detail

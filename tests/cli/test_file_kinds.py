@@ -184,7 +184,7 @@ def bomb():
     ("content", "message"),
     [
         (lambda: "1e999999999", "exponent beyond"),
-        (lambda: "%%MatrixMarket matrix coordinate real general\n900000000 1 1\n1 1 1\n", "36 GB"),
+        (lambda: "%%MatrixMarket matrix coordinate real general\n900000000 1 1\n1 1 1\n", "14.4 GB"),
         (lambda: "%%MatrixMarket matrix array real general\n900000000 1\n1\n", "declares"),
         (lambda: "[" * 200_000, "nested too deep"),
         (lambda: gzip.compress(b"0," * 30_000_000, 1), "of memory"),

@@ -1,6 +1,7 @@
 // Products that are cut to the digits that are wanted, against exact fractions.
 #include "exact/exact_matrix.hpp"
 #include "product/cut_product.hpp"
+#include "product/settle.hpp"
 #include "rationals.hpp"
 
 namespace sunzi::test {
@@ -79,6 +80,27 @@ TEST(Cut, TiesThatOnlyAFarTermDecides) {
                                {"1/3", far, "7/6"}},
                               ones, 1);
   }
+}
+
+TEST(Cut, GroupsOfTermsAtEveryDistance) {
+  const RationalMatrix ones{{1}, {1}, {1}, {1}, {1}};
+  for (const std::string lead : {"0", "1", "1.5", "2.5", "0.95", "5/2", "4/3", "3/7", "0x1.4p1"}) {
+    for (size_t gap = 1; gap < 90; ++gap) {
+      const std::string far = "9.9e-" + std::to_string(gap);
+      for (const RationalMatrix& a :
+           {RationalMatrix{{"1e300", "-1e300", lead, far, far}},
+            RationalMatrix{{"1e300", "-1e300", lead, "-" + far, "1e-400"}},
+            RationalMatrix{{lead, far, "-" + far, "-1e-400", "1e-900"}}}) {
+        ASSERT_EQ(plain_rounding(to_mpq(detail::settle_entry(a, ones, 0, 0, 1)(0, 0)), 1),
+                  plain_rounding(to_mpq(plain_product(a, ones)(0, 0)), 1))
+            << lead << " " << gap;
+      }
+    }
+  }
+  // The exact sums would have millions of digits.
+  const RationalMatrix wild{{"1e1000000", "2.5e-1000000", "1e-1000000", "-1e999999"}};
+  const RationalMatrix other{{"1e999999"}, {"1e1000000"}, {"1e-1000000"}, {"1e1000000"}};
+  EXPECT_EQ(detail::settle_entry(wild, other, 0, 0, 1)(0, 0).to_string(1), "3");
 }
 
 TEST(Cut, ErrorsThatAllGoOneWay) {
