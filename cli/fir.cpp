@@ -22,8 +22,8 @@ struct Filter {
     if (taps == "-" && signal == "-")
       throw UsageError("only one of the taps and the signal can be standard input");
     job.prepare(std::array{taps, signal});
-    Fir filter(read_matrix(taps, job.read_options()));
-    detail::RowReader reader(signal, job.read_options());
+    Fir filter(read_matrix(taps, job.read_options(taps)));
+    detail::RowReader reader(signal, job.read_options(signal));
     detail::RowWriter writer(job.file_format(), digits, job.file(), print);
     const detail::Watcher watcher = std::exchange(detail::progress().watcher, nullptr);
     std::size_t rows = 0;
@@ -38,7 +38,7 @@ struct Filter {
         watcher("filtering", reader.done());
     }
     writer.finish();
-    job.commit();
+    job.commit(writer.warning());
     if (rows == 1 && channels > 1)
       tell("the signal is one row, so it was taken as one sample of many channels");
   }

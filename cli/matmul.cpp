@@ -28,7 +28,7 @@ struct Matmul {
                   writer.streams() ? Pieces::small : Pieces::one,
                   [&](RationalMatrix rows) { writer.write(std::move(rows)); });
     writer.finish();
-    job.commit();
+    job.commit(writer.warning());
   }
 };
 

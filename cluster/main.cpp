@@ -30,11 +30,11 @@ struct TeamMatmul {
     std::error_code unknown;
     const bool once = name == "-" || !std::filesystem::is_regular_file(name, unknown);
     if (!once || std::ranges::count(files, name) == 1) {
-      return [reader = std::make_shared<detail::RowReader>(name, job.read_options())] {
+      return [reader = std::make_shared<detail::RowReader>(name, job.read_options(name))] {
         return reader->next();
       };
     }
-    if (!piped.contains(name)) piped[name] = read_matrix(name, job.read_options());
+    if (!piped.contains(name)) piped[name] = read_matrix(name, job.read_options(name));
     return cluster::in_one_piece(piped[name]);
   }
 
@@ -52,7 +52,7 @@ struct TeamMatmul {
     team.collect_product(job.file_format() == detail::FileFormat::npy ? all_digits : digits,
                          [&](RationalMatrix rows) { writer.write(std::move(rows)); });
     writer.finish();
-    job.commit();
+    job.commit(writer.warning());
   }
 };
 

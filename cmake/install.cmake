@@ -39,6 +39,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgmp-dev, libhwy-dev, libfmt-dev, zlib1g-dev, pkg-config")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS
+      "libgmp-dev, libhwy-dev, libfmt-dev, zlib1g-dev, libzip-dev, libexpat1-dev, pkg-config")
   include(CPack)
 endif()

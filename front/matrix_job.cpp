@@ -38,6 +38,12 @@ std::size_t parse_size(const std::string& text) {
   return static_cast<std::size_t>(bytes);
 }
 
+/// A file's name stands for all its sheets.
+bool names_input(const std::string& name, const std::string& input) {
+  std::error_code missing;
+  return name == input || std::filesystem::equivalent(name, detail::Located(input).file, missing);
+}
+
 }  // namespace
 
 detail::FileFormat output_format(const std::string& name) {
@@ -63,10 +69,14 @@ void MatrixJob::add_options(Command& command) {
   command.text("--delimiter", delimiter_, "What separates a table's cells: , ; | tab or space");
   command.text("--decimal", decimal_, "A table's decimal mark: . or ,");
   command.toggle("header", header_, "Tables start with a header row, even one of numbers");
+  command.texts("--header-of", headed_, 0, "The same for this input alone; may be repeated");
 }
 
-ReadOptions MatrixJob::read_options() const {
+ReadOptions MatrixJob::read_options(const std::string& input) const {
   ReadOptions options{.header = header_, .notify = tell};
+  if (std::ranges::any_of(headed_,
+                          [&](const std::string& name) { return names_input(name, input); }))
+    options.header = true;
   if (delimiter_) {
     options.delimiter = choose(*delimiter_,
                                {{",", ','},
@@ -93,7 +103,8 @@ void MatrixJob::open_output(std::span<const std::string> inputs) {
   if (output_->empty()) throw UsageError("-o needs a file name");
   for (const std::string& input : inputs) {
     std::error_code missing;
-    if (std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, *output_, missing)) {
+    if (std::filesystem::equivalent(input == "-" ? "/dev/stdin" : detail::Located(input).file,
+                                    *output_, missing)) {
       throw UsageError(
           fmt::format("-o {} would overwrite an input; choose another name", *output_));
     }
@@ -103,6 +114,13 @@ void MatrixJob::open_output(std::span<const std::string> inputs) {
 }
 
 void MatrixJob::prepare(std::span<const std::string> inputs) {
+  static_cast<void>(read_options(inputs.front()));  // wrong usage comes before any other error
+  for (const std::string& name : headed_) {
+    if (std::ranges::none_of(inputs,
+                             [&](const std::string& input) { return names_input(name, input); }))
+      throw UsageError(fmt::format("--header-of takes the name of an input, and {} is none",
+                                   detail::shell_word(name)));
+  }
   if (memory_) set_memory_limit(parse_size(*memory_));
   open_output(inputs);
   if (threads_) set_threads(static_cast<unsigned>(*threads_));
@@ -110,25 +128,25 @@ void MatrixJob::prepare(std::span<const std::string> inputs) {
 }
 
 std::vector<RationalMatrix> MatrixJob::start(std::span<const std::string> inputs) {
-  const ReadOptions options = read_options();
   prepare(inputs);
   std::vector<RationalMatrix> matrices;
   for (const std::string& input : inputs) {
     // A file that is named twice is read once, which is all that a pipe allows.
     const auto first = static_cast<std::size_t>(std::ranges::find(inputs, input) - inputs.begin());
-    matrices.push_back(first < matrices.size() ? matrices[first] : read_matrix(input, options));
+    matrices.push_back(first < matrices.size() ? matrices[first]
+                                               : read_matrix(input, read_options(input)));
   }
   return matrices;
 }
 
 void MatrixJob::finish(const RationalMatrix& result, std::size_t digits) {
-  write_as(format_, result, digits,
-           [&](std::string_view bytes) { file_ ? file_->write(bytes) : print(bytes); });
-  commit();
+  commit(write_as(format_, result, digits,
+                  [&](std::string_view bytes) { file_ ? file_->write(bytes) : print(bytes); }));
 }
 
-void MatrixJob::commit() {
+void MatrixJob::commit(std::string_view warning) {
   if (file_) file_->commit();
+  if (!warning.empty()) tell(warning);
   if (format_ == detail::FileFormat::npy)
     tell("a .npy file holds doubles, so the entries were rounded to about 16 digits");
 }

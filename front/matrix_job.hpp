@@ -23,12 +23,12 @@ class MatrixJob {
   std::vector<RationalMatrix> start(std::span<const std::string> inputs);
   void finish(const RationalMatrix& result, std::size_t digits);
   /// For a command that has written to `file` itself.
-  void commit();
+  void commit(std::string_view warning);
 
   [[nodiscard]] std::size_t digits() const { return digits_.value_or(30); }
   /// For a command with --exact.
   [[nodiscard]] std::size_t digits_or_all(bool exact) const;
-  [[nodiscard]] ReadOptions read_options() const;
+  [[nodiscard]] ReadOptions read_options(const std::string& input) const;
   [[nodiscard]] detail::FileFormat file_format() const { return format_; }
   /// Null for standard output.
   [[nodiscard]] detail::OutputFile* file() { return file_ ? &*file_ : nullptr; }
@@ -43,6 +43,7 @@ class MatrixJob {
   std::optional<std::string> delimiter_;
   std::optional<std::string> decimal_;
   std::optional<bool> header_;
+  std::vector<std::string> headed_;
   detail::FileFormat format_ = detail::FileFormat::csv;
   std::optional<detail::OutputFile> file_;
 };

@@ -9,6 +9,7 @@
 #include <system_error>
 
 #include "command.hpp"
+#include "support/memory.hpp"
 #include "terminal.hpp"
 
 namespace sunzi::cli {
@@ -41,7 +42,7 @@ int run_program(const std::string& name, int argc, const char* const* argv,
     tell(std::string(error.what()) + "\nRun with --help for the usage.");
     return 2;
   } catch (const std::bad_alloc&) {
-    tell("out of memory");
+    tell(detail::out_of_memory());
   } catch (const std::system_error& error) {
     // A reader that has seen enough, such as head, needs no message.
     if (error.code() != std::errc::broken_pipe) tell(error.what());

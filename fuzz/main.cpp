@@ -8,12 +8,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static const auto target = [] {
     sunzi::set_memory_limit(1'000'000'000);
     const char* const chosen = std::getenv("SUNZI_FUZZ");
-    const std::string_view name = chosen != nullptr ? chosen : "";
-    return name == "calc"       ? sunzi::fuzz::calc
-           : name == "assembly" ? sunzi::fuzz::assembly
-           : name == "number"   ? sunzi::fuzz::number
-           : name == "stream"   ? sunzi::fuzz::stream
-                                : sunzi::fuzz::matrix;
+    return sunzi::fuzz::targets.at(chosen != nullptr ? chosen : "matrix");
   }();
   target({reinterpret_cast<const char*>(data), size});
   return 0;

@@ -2,8 +2,11 @@
 // and what was read must survive being written and read again.
 #pragma once
 
+#include <zlib.h>
+
 #include <cstdio>
 #include <cstdlib>
+#include <map>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -125,6 +128,52 @@ inline bool matrix(std::string_view bytes) {
   return true;
 }
 
+inline bool octave(std::string_view text) {
+  return matrix(std::string("# name: a\n# type: ").append(text));
+}
+
+inline bool mat(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  return matrix(std::string(124, ' ')
+                    .append(bytes.starts_with('\0') ? "\1\0MI"sv : "\0\1IM"sv)
+                    .append(bytes));
+}
+
+/// The input is the names and contents of an archive's files, with a form feed after each. Changes
+/// to a real archive would hardly pass its checksums.
+inline bool archive(std::string_view parts) {
+  const auto take = [&] {
+    const std::string_view part = parts.substr(0, parts.find('\f'));
+    parts.remove_prefix(std::min(parts.size(), part.size() + 1));
+    return part;
+  };
+  const auto numbers = [](std::initializer_list<std::size_t> halves) {
+    std::string bytes;
+    for (const std::size_t half : halves)
+      bytes.append({static_cast<char>(half), static_cast<char>(half >> 8U)});
+    return bytes;
+  };
+  std::string files;
+  std::string directory;
+  std::size_t count = 0;
+  for (; !parts.empty(); ++count) {
+    const std::string_view name = take();
+    const std::string_view content = take();
+    const std::size_t sum =
+        crc32_z(0, reinterpret_cast<const Bytef*>(content.data()), content.size());
+    const std::string facts = numbers(
+        {10, 0, 0, 0, 0, sum, sum >> 16U, content.size(), 0, content.size(), 0, name.size(), 0});
+    directory.append("PK\1\2")
+        .append(numbers({10}))
+        .append(facts)
+        .append(numbers({0, 0, 0, 0, 0, files.size(), 0}))
+        .append(name);
+    files.append("PK\3\4").append(facts).append(name).append(content);
+  }
+  return matrix(files + directory + "PK\5\6" +
+                numbers({0, 0, count, count, directory.size(), 0, files.size(), 0, 0}));
+}
+
 inline bool calc(std::string_view text) {
   detail::calc::Program program;
   const bool accepted = accepts([&] { parse(program, text); });
@@ -148,5 +197,10 @@ inline bool assembly(std::string_view text) {
   if (Program::from_image(image).image() != image) throw std::logic_error("the image changed");
   return true;
 }
+
+/// By the names of their folders in the corpus.
+inline const std::map<std::string_view, bool (*)(std::string_view)> targets{
+    {"matrix", matrix}, {"number", number},   {"stream", stream}, {"octave", octave},
+    {"mat", mat},       {"archive", archive}, {"calc", calc},     {"assembly", assembly}};
 
 }  // namespace sunzi::fuzz

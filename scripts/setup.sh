@@ -5,9 +5,9 @@
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config libgmp-dev libhwy-dev libfmt-dev libcli11-dev
-  libeigen3-dev zlib1g-dev libpng-dev)
+  libeigen3-dev zlib1g-dev libzip-dev libexpat1-dev libpng-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libmpfr-dev python3-venv python3-dev git file dpkg-dev
-  verilator time libopenmpi-dev openmpi-bin procps)
+  verilator time libopenmpi-dev openmpi-bin procps octave pari-gp)
 bench_packages=(libbenchmark-dev libmpfr-dev libflint-dev libflint-arb-dev libopenblas-dev time)
 lint_packages=(clang-format clang-tidy libomp-dev shellcheck g++-aarch64-linux-gnu)
 
@@ -61,7 +61,7 @@ build() (
   mkdir -p "$folder"
   exec 9>"$folder/.lock"
   if command -v flock >/dev/null; then flock 9; fi
-  [[ -x $folder/sunzi ]] || say "building; the first time takes a minute or two"
+  [[ -x $folder/sunzi ]] || say "building; the first time takes about three minutes on two cores"
   if [[ $preset != release || ! -f $folder/build.ninja ]]; then
     quietly cmake --preset "$preset" ${CI:+-DSUNZI_WERROR=ON} "$@"
   fi

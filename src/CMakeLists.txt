@@ -25,9 +25,11 @@ add_library(sunzi STATIC
   solve/balanced.cpp solve/cholesky.cpp solve/determinant.cpp solve/factor.cpp solve/guess.cpp
   solve/inverse.cpp solve/lifting.cpp solve/rank.cpp solve/solve.cpp
   spectral/power_engine.cpp spectral/powers.cpp
-  io/cells.cpp io/dialect.cpp io/gzip.cpp io/load.cpp io/matrix_market.cpp io/nested.cpp
-  io/npy.cpp io/output_file.cpp io/read.cpp io/row_reader.cpp io/row_writer.cpp io/source.cpp
-  io/table.cpp io/write.cpp
+  io/cells.cpp io/cut_numbers.cpp io/dialect.cpp io/gzip.cpp io/heading.cpp io/lines.cpp io/load.cpp
+  io/looks.cpp io/mat.cpp io/matrix_market.cpp io/members.cpp io/nested.cpp io/npy.cpp io/npz.cpp
+  io/octave.cpp io/output_file.cpp io/printed.cpp io/read.cpp io/row_reader.cpp io/row_writer.cpp
+  io/scattered.cpp io/source.cpp io/spellings.cpp io/statement.cpp io/table.cpp io/words.cpp
+  io/write.cpp io/xlsx.cpp io/xml.cpp io/zip.cpp
   apps/fir.cpp apps/mandelbrot.cpp
   rpu/assembler.cpp rpu/clocks.cpp rpu/core.cpp rpu/datapath.cpp rpu/host.cpp rpu/image.cpp
   rpu/machine.cpp rpu/verilog.cpp
@@ -44,7 +46,8 @@ target_compile_options(sunzi PRIVATE -fno-semantic-interposition)
 target_include_directories(sunzi PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(sunzi PUBLIC PkgConfig::SUNZI_GMP
-                            PRIVATE PkgConfig::SUNZI_HWY fmt::fmt ZLIB::ZLIB OpenMP::OpenMP_CXX)
+                            PRIVATE PkgConfig::SUNZI_HWY PkgConfig::SUNZI_ZIP fmt::fmt ZLIB::ZLIB
+                                    OpenMP::OpenMP_CXX)
 
 target_precompile_headers(sunzi PRIVATE <algorithm> <cmath> <filesystem> <functional> <list> <map>
                           <memory> <mutex> <optional> <span> <vector> <fmt/format.h> <gmpxx.h>)

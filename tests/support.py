@@ -19,8 +19,8 @@ sys.set_int_max_str_digits(0)
 sys.path.insert(0, str(BUILD / "python"))
 
 
-def run(*args, status=0, env=None, **options):
-    """Runs the command, and checks its status and that a failure has a message and no result."""
+def attempt(*args, env=None, **options):
+    """Runs the command, and checks that a failure has a message and no result."""
     options.setdefault("input", "")
     done = subprocess.run(
         [SUNZI, *map(str, args)],
@@ -30,10 +30,15 @@ def run(*args, status=0, env=None, **options):
         timeout=300,
         **options,
     )
-    assert done.returncode == status, done.stderr
-    if status != 0:
+    if done.returncode != 0:
         assert done.stdout == ""
         assert done.stderr.startswith("sunzi: "), done.stderr
+    return done
+
+
+def run(*args, status=0, **options):
+    done = attempt(*args, **options)
+    assert done.returncode == status, done.stderr
     return done
 
 
@@ -55,6 +60,12 @@ def csv(matrix):
 
 def identity(n):
     return [[int(i == j) for j in range(n)] for i in range(n)]
+
+
+def identity_file(n):
+    """In Matrix Market, which no option for tables changes."""
+    entries = "".join(f"{i} {i}\n" for i in range(1, n + 1))
+    return f"%%MatrixMarket matrix coordinate pattern general\n{n} {n} {n}\n{entries}"
 
 
 def product(a, b):

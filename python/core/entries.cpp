@@ -38,6 +38,12 @@ mpz_class magnitude_of(nb::handle value, long bits, nb::handle to_bytes, nb::han
   return x;
 }
 
+std::string_view without_white_space(std::string_view text) {
+  constexpr std::string_view white = " \t\n\r\f\v";
+  text.remove_prefix(std::min(text.find_first_not_of(white), text.size()));
+  return detail::trimmed(text.substr(0, text.find_last_not_of(white) + 1));
+}
+
 }  // namespace
 
 Packed EntryReader::packed_mpf(const nb::tuple& parts) {
@@ -56,8 +62,8 @@ Packed EntryReader::packed_mpf(const nb::tuple& parts) {
 bool EntryReader::is_mpf(nb::handle entry) {
   if (entry.type().is(mpf_type_)) return true;
   if (entry.type().is(other_type_)) return false;
-  const bool mpf = nb::str(entry.type().attr("__module__")).c_str() ==
-                       std::string_view("mpmath.ctx_mp_python") &&
+  const std::string module = nb::str(entry.type().attr("__module__")).c_str();
+  const bool mpf = (module == "mpmath.ctx_mp_python" || module == "sympy.core.numbers") &&
                    nb::hasattr(entry, mpf_name_);
   (mpf ? mpf_type_ : other_type_) = nb::borrow(entry.type());
   return mpf;
@@ -72,7 +78,7 @@ Packed EntryReader::operator()(nb::handle entry) {
   }
   if (PyFloat_Check(entry.ptr())) return detail::packed_double(PyFloat_AsDouble(entry.ptr()));
   if (std::string_view text; PyUnicode_Check(entry.ptr()) && nb::try_cast(entry, text))
-    return detail::parse_number(detail::trimmed(text), packer_);
+    return detail::parse_number(without_white_space(text), packer_);
   if (is_mpf(entry)) return packed_mpf(nb::tuple(entry.attr(mpf_name_)));
   const nb::object simple = simplify_(entry);
   if (!PyTuple_Check(simple.ptr())) return (*this)(simple);

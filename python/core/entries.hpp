@@ -6,8 +6,8 @@
 
 namespace sunzi::python {
 
-/// Takes int, float, str, mpmath's mpf, and whatever `simplify` turns into one of the first three
-/// or into (numerator, denominator, decimal exponent).
+/// Takes int, float, str, mpmath's mpf, SymPy's Float, and whatever `simplify` turns into one of
+/// the first three or into (numerator, denominator, decimal exponent).
 class EntryReader {
  public:
   EntryReader(nb::handle simplify, detail::Packer& packer) : simplify_(simplify), packer_(packer) {}

@@ -10,6 +10,7 @@
 #include "entries.hpp"
 #include "exact/exact_matrix.hpp"
 #include "exact/printing.hpp"
+#include "io/write.hpp"
 #include "product/matmul.hpp"
 #include "sunzi/sunzi.hpp"
 
@@ -148,7 +149,7 @@ void bind_files(nb::module_& module) {
       },
       nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg().none());
   module.def("write", [](const std::filesystem::path& path, const Exacts& a, size_t digits) {
-    unlocked([&] { write_matrix(path, a, digits); });
+    return std::string(unlocked([&] { return detail::write_file(path, a, digits); }));
   });
 }
 

@@ -2,7 +2,7 @@
 
 import itertools
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, SupportsIndex
@@ -10,9 +10,9 @@ from typing import Any, SupportsIndex
 from . import _core
 
 Shape = tuple[int, ...]
-#: Nested sequences of numbers, a NumPy array, an mpmath matrix, or a matrix of Sunzi's.
+#: Nested sequences or iterators, or a matrix of NumPy, SciPy, mpmath, SymPy, FLINT or Sunzi.
 MatrixLike = Any
-#: An int, str, float, Fraction or Decimal, or a number of mpmath, gmpy2, NumPy or Sunzi.
+#: An int, str, float, Fraction or Decimal, or a number of mpmath, gmpy2, SymPy, NumPy or Sunzi.
 NumberLike = Any
 
 
@@ -31,10 +31,17 @@ def checked_digits(digits: SupportsIndex) -> int:
     return within("digits", digits, 1, 10_000)
 
 
+def _refuse_times(x: Any) -> None:
+    """NumPy would give them as counts of some unit."""
+    if getattr(getattr(x, "dtype", None), "kind", None) in ("m", "M"):
+        raise TypeError(f"expected real numbers, and found {x.dtype}; convert the times to numbers")
+
+
 def _simplify(x: Any) -> object:
     """Any number that the core does not know, as one that it does."""
     if isinstance(x, Parts):
         return x
+    _refuse_times(x)
     if isinstance(x, Decimal):
         return str(x) if x.is_finite() else float("nan")
     if isinstance(x, str):  # one that has no UTF-8
@@ -50,6 +57,8 @@ def _simplify(x: Any) -> object:
         return item if isinstance(item, int | float | str) else _simplify(item)
     if hasattr(x, "__index__") and not hasattr(x, "__len__"):
         return operator.index(x)
+    if getattr(x, "is_finite", True) is not True and getattr(x, "is_Number", False):
+        return float("nan")  # SymPy's nan and oo
     if hasattr(x, "numerator") and hasattr(x, "denominator"):
         return (int(x.numerator), int(x.denominator), 0)
     raise TypeError(f"expected a real number, and found {type(x).__name__}")
@@ -73,7 +82,12 @@ def fractions_of(values: _core.Exacts) -> list[Fraction]:
 def _is_sequence(x: Any) -> bool:
     if isinstance(x, str | bytes | bytearray):
         return False
-    return isinstance(x, Sequence) or len(getattr(x, "shape", ())) > 0
+    return isinstance(x, Sequence | Iterator) or len(getattr(x, "shape", ())) > 0
+
+
+def _listed(x: Any) -> list[Any]:
+    _refuse_times(x)
+    return x.tolist() if hasattr(x, "tolist") else list(x)
 
 
 def _mpmath_entries(a: Any) -> list[Any]:
@@ -93,20 +107,29 @@ def exact_matrix(a: MatrixLike) -> tuple[_core.Exacts, Shape]:
         return exacts(a.rows, a.cols, _mpmath_entries(a)), (a.rows, a.cols)
     if hasattr(a, "to_numpy"):  # pandas, whose default would round integers to floats
         a = a.to_numpy(dtype=object)
+    if hasattr(a, "toarray"):  # SciPy's sparse matrices
+        a = a.toarray()
     shape = tuple(getattr(a, "shape", ()))
+    if type(a).__module__.startswith("flint") and hasattr(a, "nrows"):
+        if type(a).__name__ not in ("fmpz_mat", "fmpq_mat"):
+            raise TypeError(f"expected fmpz_mat or fmpq_mat, and found {type(a).__name__}")
+        return exacts(a.nrows(), a.ncols(), a.entries()), (a.nrows(), a.ncols())
     if len(shape) > 2:
         raise ValueError(f"expected one or two dimensions, and found {len(shape)}")
-    rows = a.tolist() if hasattr(a, "tolist") else a
+    rows = _listed(a) if hasattr(a, "tolist") or isinstance(a, Iterator) else a
     if not _is_sequence(rows):
         raise TypeError(f"expected a matrix or a vector, and found {type(a).__name__}")
     if len(rows) == 0 and len(shape) == 2:
         return exacts(0, shape[1], []), shape
     if len(rows) == 0 or not _is_sequence(rows[0]):
         return exacts(len(rows), 1, list(rows)), (len(rows),)
-    columns = len(rows[0])
+    columns = -1
     entries: list[Any] = []
     for i, row in enumerate(rows):
-        if not _is_sequence(row) or len(row) != columns:
+        values = _listed(row) if _is_sequence(row) else None
+        if i == 0 and values is not None:
+            columns = len(values)
+        if values is None or len(values) != columns:
             raise ValueError(f"row {i} is not a sequence of {columns} entries, as row 0 is")
-        entries += row.tolist() if hasattr(row, "tolist") else row
+        entries += values
     return exacts(len(rows), columns, entries), (len(rows), columns)

@@ -15,10 +15,11 @@ def read_matrix(
     decimal: str | None = None,
     header: bool | None = None,
 ) -> RationalMatrix:
-    """Reads CSV and other tables, Matrix Market, nested lists or .npy, exactly as written.
+    """Reads tables, lists, Matrix Market, Octave, .mat, .npy, .npz or .xlsx, exactly as written.
 
     The kind is told from the content. `delimiter`, `decimal` and `header` settle a table that is
     ambiguous, and a UserWarning says what was skipped. A bad file is a ValueError with its line.
+    "FILE:NAME" takes one of the variables, arrays or sheets of a file that has several.
     """
     if delimiter not in (None, ",", ";", "|", "\t", " "):
         raise ValueError("delimiter must be a comma, a semicolon, a bar, a tab or a space")
@@ -41,9 +42,9 @@ def write_matrix(
     """
     if digits is None and isinstance(matrix, RationalMatrix):
         digits = matrix.digits
-    _core.write(
-        _name(path), exact_matrix(matrix)[0], 0 if digits is None else checked_digits(digits)
-    )
+    places = 0 if digits is None else checked_digits(digits)
+    if warning := _core.write(_name(path), exact_matrix(matrix)[0], places):
+        warnings.warn(warning, stacklevel=2)
 
 
 def _name(path: str | os.PathLike[str]) -> str:

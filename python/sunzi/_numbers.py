@@ -3,6 +3,7 @@
 import math
 import numbers
 import operator
+import sys
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, ClassVar, TypeVar
@@ -219,6 +220,9 @@ class Number:
 
     def _mpmath_(self, prec: int, rounding: str) -> Any:
         return self.to_mpmath(prec)
+
+    def _sympy_(self) -> Any:
+        return sys.modules["sympy"].Rational(*self.as_integer_ratio())
 
 
 class Integer(Number):

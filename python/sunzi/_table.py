@@ -2,11 +2,13 @@
 
 import abc
 import operator
+import sys
 from collections.abc import Iterator, Sequence
 from typing import Any, TypeVar
 
 from . import _core, _mpmath
 from ._exact import Shape, fractions_of
+from ._rational import rationals_of
 
 Self = TypeVar("Self", bound="Table")
 #: A longer side prints only this many entries at each end.
@@ -82,6 +84,10 @@ class Table(abc.ABC):
         """The exact entries as Fractions, in a list of rows or, for a vector, a flat list."""
         return self._nested(fractions_of(self._exacts()))
 
+    def tolist(self) -> list[Any]:
+        """The same with Rationals, which mpmath and gmpy2 take."""
+        return self._nested(rationals_of(self._exacts()))
+
     def to_mpmath(self, prec: int | None = None) -> Any:
         """An mpmath matrix, rounded to `prec` bits.
 
@@ -148,7 +154,9 @@ class Table(abc.ABC):
 
         if copy is False:
             raise ValueError("the entries are not doubles, so an array of them is a copy")
-        if dtype is not None and numpy.dtype(dtype) == object:
+        # SymPy asks for an array as NumPy does, and would keep the doubles.
+        for_sympy = sys._getframe(1).f_globals.get("__name__", "").startswith("sympy.")
+        if for_sympy if dtype is None else numpy.dtype(dtype) == object:
             return numpy.array(self.to_fractions(), object).reshape(self.shape)
         return numpy.asarray(self.to_numpy(), dtype)
 

@@ -1,8 +1,7 @@
-// The cells of a table's line, and what each one looks like.
+// The cells of a table's line.
 #pragma once
 
 #include <optional>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,26 +12,24 @@ struct Cell {
   bool quoted;
 };
 
-/// Splits at the delimiter, or at runs of blanks for ' '. Empty cells at the end are dropped.
-void split_cells(std::string_view line, char delimiter, std::vector<Cell>& cells);
+/// Splits at the delimiter, or at runs of blanks for ' '.
+class CellCursor {
+ public:
+  CellCursor(std::string_view line, char delimiter) : rest_(line), delimiter_(delimiter) {}
 
-/// The cell's number in plain form, read with this decimal mark and with thousands separators
-/// taken out. Nothing if the separators do not fit; the result need not be a number.
-std::optional<std::string> without_separators(std::string_view text, char decimal);
+  /// Nothing after the last, which may be empty.
+  std::optional<Cell> next();
 
-/// Whether the text is a number if that is the decimal mark.
-bool reads_with(std::string_view text, char decimal);
-
-/// NaN, infinity, and the marks that programs write for a missing value or a failed formula.
-bool is_missing_value(std::string_view text);
-
-enum class Look {
-  empty,
-  number,
-  mistake,  ///< a missing value, or too close to a number to be taken for a name
-  name,
+ private:
+  std::string_view rest_;
+  char delimiter_;
+  bool more_ = true;
 };
 
-Look look_of(std::string_view text);
+/// Without the empty cells at the end.
+std::size_t count_cells(std::string_view line, char delimiter);
+
+/// The same cells, but no more than it takes to tell what kind of line it is.
+std::vector<Cell> leading_cells(std::string_view line, char delimiter);
 
 }  // namespace sunzi::detail

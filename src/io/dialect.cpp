@@ -7,14 +7,15 @@
 
 #include "convert/decimal.hpp"
 #include "io/cells.hpp"
-#include "kernels/kernels.hpp"
+#include "io/looks.hpp"
+#include "io/spellings.hpp"
 
 namespace sunzi::detail {
 namespace {
 
 using std::size_t;
 using std::string_view;
-using Lines = std::span<const string_view>;
+using Rows = std::span<const string_view>;
 
 /// In order of preference.
 constexpr std::array delimiters{'\t', ';', ',', '|', ' '};
@@ -24,17 +25,22 @@ constexpr size_t sample_length = 1000;
 
 bool contains(string_view text, char c) { return text.find(c) != string_view::npos; }
 
+/// Thousands that spaces separate do not come with commas between the cells.
+bool has_spaced_digits(string_view text) {
+  const size_t space = text.find(' ');
+  return space != string_view::npos && is_digit(text[space + 1]) && !is_mixed_fraction(text);
+}
+
 /// How well the delimiter explains a line: 4 for all numbers, 3 after a label, and less for the
 /// share of numbers among cells that include mistakes.
 double fit(string_view line, char delimiter) {
   if (!contains(line, delimiter) && (delimiter != ' ' || !contains(line, '\t'))) return 0;
   line = line.substr(0, line.find(delimiter, sample_length));
-  std::vector<Cell> cells;
-  split_cells(line, delimiter, cells);
+  const std::vector<Cell> cells = leading_cells(line, delimiter);
   size_t numbers = 0;
   bool label = false;
   for (const Cell& cell : cells) {
-    const bool spaced = delimiter == ',' && !cell.quoted && contains(cell.text, ' ');
+    const bool spaced = delimiter == ',' && !cell.quoted && has_spaced_digits(cell.text);
     const Look look = look_of(cell.text);
     if ((look == Look::number && !spaced) || look == Look::empty) ++numbers;
     if (look == Look::name && &cell == cells.data()) label = true;
@@ -50,46 +56,24 @@ double fit(string_view line, char delimiter) {
 }
 
 /// Every line splits into the same number of cells, and all are numbers.
-bool is_regular(Lines lines, char delimiter) {
-  std::vector<Cell> cells;
-  split_cells(lines.back(), delimiter, cells);
-  const size_t width = cells.size();
+bool is_regular(Rows lines, char delimiter) {
+  const size_t width = count_cells(lines.back(), delimiter);
   return std::ranges::all_of(lines, [&](string_view line) {
-    split_cells(line, delimiter, cells);
-    return cells.size() == width && fit(line, delimiter) == 4;
+    return fit(line, delimiter) == 4 && count_cells(line, delimiter) == width;
   });
 }
 
-bool has_leading_zero(const Cell& cell) {
-  return !cell.quoted && cell.text.size() > 1 && cell.text[0] == '0' && cell.text[1] >= '0' &&
-         cell.text[1] <= '9';
-}
-
-/// 1,05 and 1,000.5 are hardly two numbers each, unless the first column is padded with zeros too.
-void refuse_cut_numbers(const Source& source, Lines lines, char delimiter) {
-  std::vector<Cell> cells;
-  for (const string_view line : lines) {
-    if ((kernels().text_marks(line) & leading_zeros) == 0) continue;
-    split_cells(line, delimiter, cells);
-    for (size_t j = 1; j < cells.size(); ++j) {
-      const string_view left = cells[j - 1].text;
-      if (!has_leading_zero(cells[j]) || has_leading_zero(cells[0]) ||
-          left.end() + 1 != cells[j].text.begin())
-        continue;
-      const string_view joined(left.begin(), cells[j].text.end());
-      if (look_of(joined) != Look::number) continue;
-      source.refuse(joined,
-                    fmt::format("{} may be one number or two; say what separates the cells, "
-                                "as in --delimiter ';' or --delimiter '{}'",
-                                quoted(joined), delimiter));
-    }
-  }
+/// 1.234 has two readings. Tables can have millions, so this spares them the general test.
+bool may_be_thousands(string_view text) {
+  const size_t point = text.size() - 4;
+  return text.size() >= 5 && point <= 3 && text[point] == '.' && text[0] != '0' &&
+         is_digits(text.substr(0, point)) && is_digits(text.substr(point + 1));
 }
 
 }  // namespace
 
-char detect_delimiter(const Source& source, Lines lines, bool commas) {
-  const Lines sample = lines.last(std::min(lines.size(), sample_lines));
+char detect_delimiter(const Source& source, Rows lines, bool commas) {
+  const Rows sample = lines.last(std::min(lines.size(), sample_lines));
   char best = ' ';
   double best_fit = 0;
   for (const char delimiter : delimiters) {
@@ -115,41 +99,36 @@ char detect_delimiter(const Source& source, Lines lines, bool commas) {
   // "1 234<tab>5 678" and "1,5;" each have two readings.
   const string_view last = trimmed(lines.back());
   const char rival = best == '\t' || !commas || !contains(last, ',') ? ' ' : ',';
-  std::vector<std::string> bare;
+  std::vector<string_view> bare;
   for (const string_view line : sample.last(std::min<size_t>(sample.size(), 2))) {
     bare.emplace_back(line.substr(0, line.find_last_not_of("; \t") + 1));
   }
-  if ((best == '\t' || best == ';') &&
-      is_regular(std::vector<string_view>(bare.begin(), bare.end()), rival)) {
-    std::vector<Cell> ours;
-    std::vector<Cell> theirs;
-    split_cells(last, best, ours);
-    split_cells(bare.back(), rival, theirs);
-    if (theirs.size() > ours.size()) {
+  if ((best == '\t' || best == ';') && is_regular(bare, rival)) {
+    const size_t ours = count_cells(last, best);
+    const size_t theirs = count_cells(bare.back(), rival);
+    if (theirs > ours) {
       source.refuse(last, fmt::format("this row may have {} or {} numbers; say what separates them "
                                       "with --delimiter",
-                                      ours.size(), theirs.size()));
+                                      ours, theirs));
     }
   }
-  if ((best == ',' || best == ' ') && (source.marks & leading_zeros) != 0)
-    refuse_cut_numbers(source, lines, best);
   return best;
 }
 
-std::optional<char> detect_decimal(const Source& source, Lines rows, char delimiter, size_t first) {
+std::optional<char> detect_decimal(const Source& source, Rows rows, char delimiter, size_t first) {
   std::optional<string_view> ambiguous;
   std::optional<char> usual;
-  std::vector<Cell> cells;
   for (const string_view row : rows) {
     const bool marks =
         contains(row, '.') ||
         (contains(row, ',') && (delimiter != ',' || contains(row, '"') || contains(row, '\'')));
     if (!marks) continue;
-    split_cells(row, delimiter, cells);
-    for (size_t j = first; j < cells.size(); ++j) {
-      const string_view text = cells[j].text;
-      if (!contains(text, '.') && !contains(text, ',')) continue;
+    CellCursor cells(row, delimiter);
+    for (size_t j = 0; const auto cell = cells.next(); ++j) {
+      const string_view text = cell->text;
+      if (j < first || (!contains(text, '.') && !contains(text, ','))) continue;
       usual = '.';
+      if (delimiter != ';' && may_be_thousands(text)) continue;
       const bool point = reads_with(text, '.');
       const bool comma = reads_with(text, ',');
       // The first cell with one reading decides; a cell that disagrees is refused when it is read.

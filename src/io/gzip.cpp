@@ -18,24 +18,26 @@ using std::size_t;
 constexpr size_t free_bytes = size_t{64} << 20U;
 constexpr size_t most_expansion = 100;
 
-constexpr std::string_view damaged_gzip = "the gzip data is damaged or cut short";
+constexpr std::string_view damaged_gzip =
+    "the compressed data is damaged or cut short; save or copy the file again";
 
-/// Passes the data to `take` piece by piece, with the bytes consumed so far.
+/// Passes at most that much data to `take` piece by piece, with the bytes consumed so far.
 template <class Take>
-void inflate_all(const Source& source, const Take& take) {
-  Inflater inflater(source.name);
-  for (std::string_view rest = source.text;;) {
-    const std::string_view piece = inflater.inflate(rest);
+void inflate_all(const std::string& name, std::string_view data, size_t most, const Take& take) {
+  Inflater inflater(name, std::min(most, Inflater::usual_piece));
+  for (std::string_view rest = data; most > 0;) {
+    const std::string_view piece = inflater.inflate(rest).substr(0, most);
     if (piece.empty() && rest.empty()) return inflater.finish();
-    take(piece, source.text.size() - rest.size());
+    take(piece, data.size() - rest.size());
+    most -= piece.size();
   }
 }
 
 }  // namespace
 
-Inflater::Inflater(const std::string& name)
-    : source_{name, {}}, stream_(std::make_unique<z_stream>()), buffer_(size_t{1} << 18U) {
-  if (inflateInit2(stream_.get(), MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+Inflater::Inflater(const std::string& name, size_t piece)
+    : source_{name, {}}, stream_(std::make_unique<z_stream>()), buffer_(piece) {
+  if (inflateInit2(stream_.get(), MAX_WBITS + 32) != Z_OK) throw std::bad_alloc();
 }
 
 Inflater::~Inflater() { inflateEnd(stream_.get()); }
@@ -65,20 +67,31 @@ void Inflater::finish() const {
 
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1F\x8B"); }
 
-void decompress(Source& source) {
+void require_fair_expansion(const Source& source, size_t size, size_t compressed) {
+  if (size <= std::max(free_bytes, most_expansion * compressed)) return;
+  source.refuse(
+      fmt::format("expands to over {} MB and over {} times its size; if that is meant, save it "
+                  "without compression",
+                  free_bytes >> 20U, most_expansion));
+}
+
+Source inflated(const std::string& name, std::string_view data, size_t most) {
   // Measured first, so that nothing is allocated for a file that is refused.
+  Source expanded{name, {}};
   size_t size = 0;
-  inflate_all(source, [&](std::string_view piece, size_t consumed) {
-    if ((size += piece.size()) <= std::max(free_bytes, most_expansion * consumed)) return;
-    source.refuse(fmt::format(
-        "expands to over {} MB and over {} times its size; decompress it yourself if that is meant",
-        free_bytes >> 20U, most_expansion));
+  inflate_all(name, data, most, [&](std::string_view piece, size_t consumed) {
+    require_fair_expansion(expanded, size += piece.size(), consumed);
   });
-  require_memory(2 * static_cast<double>(size), "decompressing " + source.name);
-  Source expanded{source.name, {}};
+  require_memory(2 * static_cast<double>(size), "decompressing " + name);
   char* to = expanded.make_room(size).data();
-  inflate_all(source,
+  inflate_all(name, data, most,
               [&](std::string_view piece, size_t) { to = std::ranges::copy(piece, to).out; });
+  return expanded;
+}
+
+void decompress(Source& source) {
+  Source expanded = inflated(source.name, source.text);
+  expanded.member = source.member;
   source = std::move(expanded);
 }
 

@@ -70,9 +70,21 @@ void load_stream(std::FILE* file, Source& source) {
 
 }  // namespace
 
+Located::Located(const std::filesystem::path& path) : file(path) {
+  const std::string text = path.string();
+  std::error_code unknown;
+  for (size_t colon = text.size(); colon > 0 && !std::filesystem::exists(file, unknown);) {
+    colon = text.rfind(':', colon - 1);
+    const bool found = colon != std::string::npos && colon > 0;
+    file = found ? text.substr(0, colon) : text;
+    member = found ? std::optional(text.substr(colon + 1)) : std::nullopt;
+    if (!found) break;
+  }
+}
+
 Source load(const std::filesystem::path& path) {
   const bool standard = path == "-";
-  Source source{standard ? "standard input" : path.string(), {}};
+  Source source{standard ? std::string(standard_input) : path.string(), {}};
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(
       standard ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
   if (!standard && !opened) fail_to_load(source);

@@ -6,9 +6,10 @@
 #include <vector>
 
 #include "convert/decimal.hpp"
-#include "exact/matrix.hpp"
 #include "exact/scanner.hpp"
+#include "io/looks.hpp"
 #include "io/readers.hpp"
+#include "io/scattered.hpp"
 
 namespace sunzi::detail {
 namespace {
@@ -26,6 +27,16 @@ std::optional<string_view> find_banner(string_view& rest) {
     constexpr string_view mark = "%matrixmarket";
     const size_t start = lower_case(line->substr(0, 200)).find(mark);
     if (start != string_view::npos) return line->substr(start + mark.size());
+    // With spaces in the name or no % before it, the next words must show that it is no comment.
+    if (const size_t name = lower_case(line->substr(0, 200)).find("market");
+        name != string_view::npos) {
+      std::string before = lower_case(line->substr(0, name));
+      std::erase_if(before, [](char c) { return !is_ascii_letter(c); });
+      string_view words = line->substr(name + 6);
+      if (before == "matrix" && is_among(lower_case(next_word(words)), "matrix vector") &&
+          is_among(lower_case(next_word(words)), "array coordinate"))
+        return line->substr(name + 6);
+    }
     const string_view text = trimmed(*line);
     if (!text.empty() && !text.starts_with('%') && !text.starts_with('#')) break;
   }
@@ -56,7 +67,7 @@ class MarketReader {
       source_.refuse(size_line, "this line declares far more entries than the file has");
     }
     try {
-      matrix_ = RationalMatrix(rows, columns);
+      matrix_ = Scattered(rows, columns);
     } catch (const std::length_error& error) {
       source_.refuse(size_line, error.what());
     }
@@ -70,7 +81,7 @@ class MarketReader {
       source_.refuse(line_,
                      fmt::format("more entries than the {} that the size line declares", read_));
     }
-    return std::move(matrix_);
+    return matrix_.take();
   }
 
  private:
@@ -92,8 +103,13 @@ class MarketReader {
     if (lower_case(field) == "complex") {
       source_.refuse(field, "this is a complex matrix, and Sunzi computes with real ones only");
     }
-    const size_t kind = choose(field, {"real", "double", "integer", "unsigned-integer", "pattern"},
-                               "real, integer or pattern");
+    if (field.starts_with("sunzi-") && field != fractions_field)
+      source_.refuse(field, "this file needs a later release of Sunzi");
+    const size_t kind =
+        field == fractions_field
+            ? 0
+            : choose(field, {"real", "double", "integer", "unsigned-integer", "pattern"},
+                     "real, integer or pattern");
     field_ = static_cast<Field>(kind / 2);
     if (field_ == Field::pattern && !coordinate_) {
       source_.refuse(field, "a pattern needs the coordinate form");
@@ -149,14 +165,14 @@ class MarketReader {
     return index - 1;
   }
 
-  Packer& packer() { return Access::store(matrix_)->packer; }
-
   Packed take_value() {
     if (field_ == Field::pattern) return packed_integer(1);
     word_ = next_word(line_);
     if (word_.empty()) source_.refuse(word_, "the entry has no value");
     try {
-      const Packed value = parse_number(word_, packer());
+      Packed value{};
+      if (!try_parse_number(word_, matrix_.packer(), value))
+        throw std::invalid_argument(why_no_number(word_));
       if (field_ == Field::integer && (value.exponent < 0 || value.form() == general_form) &&
           to_mpq(unpacked(value)).get_den() != 1) {
         throw std::invalid_argument(quoted(word_) + " is not whole, and the banner says integer");
@@ -167,16 +183,11 @@ class MarketReader {
     }
   }
 
-  /// Repeated entries are summed.
   void add(size_t row, size_t column, const Packed& value) {
-    Store& store = *Access::store(matrix_);
-    Packed& entry = store.entries()[row * matrix_.columns() + column];
-    const size_t replaced = words_held(entry);
-    entry = entry.zero() ? value : packer().sum(entry, value);
-    if (symmetry_ != Symmetry::general && row != column)
-      store.entries()[column * matrix_.columns() + row] =
-          symmetry_ == Symmetry::skew ? packer().negated(entry) : entry;
-    note_unused(matrix_, replaced);
+    matrix_.add(row, column, value,
+                symmetry_ == Symmetry::general ? 0
+                : symmetry_ == Symmetry::skew  ? -1
+                                               : 1);
   }
 
   void read_array() {
@@ -227,7 +238,7 @@ class MarketReader {
   bool coordinate_ = false;
   Field field_ = Field::real;
   Symmetry symmetry_ = Symmetry::general;
-  RationalMatrix matrix_;
+  Scattered matrix_{0, 0};
 };
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include <cstring>
 
 #include "convert/decimal.hpp"
+#include "io/members.hpp"
 #include "sunzi/error.hpp"
 
 namespace sunzi::detail {
@@ -39,15 +40,13 @@ NpyHeader parse_header(const Source& source, string_view text) {
     if (std::from_chars(type.begin() + 2, type.end(), header.size).ptr != type.end())
       header.size = 0;
   }
-  if (header.kind == 'c')
-    source.refuse("this is a complex matrix, and Sunzi computes with real ones only");
   const bool whole = string_view("iub").find(header.kind) != string_view::npos && header.size <= 8;
   const bool floating =
       header.kind == 'f' && header.size >= 2 && header.size <= sizeof(long double);
-  if (!std::has_single_bit(header.size) || (!whole && !floating)) {
-    source.refuse(fmt::format(
-        "NumPy's type {} is not read; save integers or floats, or write the numbers as text",
-        quoted(type)));
+  if (header.kind == 'c') {
+    header.obstacle = complex_obstacle;
+  } else if (!std::has_single_bit(header.size) || (!whole && !floating)) {
+    header.obstacle = "of the type " + quoted(type);
   }
   header.by_columns = value_of(source, text, "fortran_order").starts_with("True");
 
@@ -61,8 +60,23 @@ NpyHeader parse_header(const Source& source, string_view text) {
       source.refuse("the .npy header has a bad shape");
     shape = shape.find(',') == string_view::npos ? "" : trimmed(shape.substr(shape.find(',') + 1));
   }
-  if (!shape.empty()) source.refuse("the array has more than two dimensions");
+  if (!shape.empty() && header.obstacle.empty())
+    header.obstacle = "an array of more than two dimensions";
   return header;
+}
+
+NpyHeader take_any_header(const Source& source, string_view& rest) {
+  rest.remove_prefix(magic.size());
+  const auto take = [&](size_t count) {
+    if (rest.size() < count) source.refuse("the .npy file is cut short");
+    return std::exchange(rest, rest.substr(count)).substr(0, count);
+  };
+  const char version = take(2).front();
+  if (version < 1 || version > 3) source.refuse("this version of .npy is not known");
+  std::uint32_t length = 0;
+  const string_view length_bytes = take(version == 1 ? 2 : 4);
+  std::memcpy(&length, length_bytes.data(), length_bytes.size());
+  return parse_header(source, take(length));
 }
 
 template <class T>
@@ -98,18 +112,21 @@ Packed packed_long_double(long double value, Packer& packer) {
 
 bool is_npy(string_view bytes) { return bytes.starts_with(magic); }
 
+std::string npy_obstacle(const Source& start) {
+  string_view rest = start.text;
+  try {
+    return is_npy(rest) ? take_any_header(start, rest).obstacle : "no array";
+  } catch (const std::invalid_argument&) {
+    return "damaged, or of records";
+  }
+}
+
 NpyHeader take_npy_header(const Source& source, string_view& rest) {
-  rest.remove_prefix(magic.size());
-  const auto take = [&](size_t count) {
-    if (rest.size() < count) source.refuse("the .npy file is cut short");
-    return std::exchange(rest, rest.substr(count)).substr(0, count);
-  };
-  const char version = take(2).front();
-  if (version < 1 || version > 3) source.refuse("this version of .npy is not known");
-  std::uint32_t length = 0;
-  const string_view length_bytes = take(version == 1 ? 2 : 4);
-  std::memcpy(&length, length_bytes.data(), length_bytes.size());
-  return parse_header(source, take(length));
+  NpyHeader header = take_any_header(source, rest);
+  if (!header.obstacle.empty())
+    source.refuse(
+        fmt::format("this is {}; save a real matrix of integers or floats", header.obstacle));
+  return header;
 }
 
 void refuse_npy_size(const Source& source, const NpyHeader& header, size_t bytes) {

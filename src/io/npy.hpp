@@ -13,10 +13,14 @@ struct NpyHeader {
   bool by_columns = false;
   std::size_t rows = 1;
   std::size_t columns = 1;
+  std::string obstacle{};
 };
 
 bool is_npy(std::string_view bytes);
 RationalMatrix read_npy(const Source& source);
+
+/// What keeps the array that the file starts with from being a real matrix; empty if nothing does.
+std::string npy_obstacle(const Source& start);
 
 /// Leaves the entries in `rest`, which starts as the file does.
 NpyHeader take_npy_header(const Source& source, std::string_view& rest);

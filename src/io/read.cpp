@@ -1,10 +1,13 @@
 // Tells a file's kind from its content, and chooses the reader.
+#include <algorithm>
 #include <array>
 
 #include "io/gzip.hpp"
 #include "io/npy.hpp"
+#include "io/printed.hpp"
 #include "io/readers.hpp"
 #include "io/table.hpp"
+#include "io/zip.hpp"
 #include "support/progress.hpp"
 
 namespace sunzi {
@@ -18,9 +21,12 @@ using namespace std::string_view_literals;
 void refuse_other_binary_kinds(const Source& source) {
   const string_view bytes = source.text;
   constexpr auto kinds = std::to_array<std::pair<string_view, string_view>>(
-      {{"\xD0\xCF\x11\xE0", "an Excel workbook; save the sheet as CSV"},
-       {"MATLAB 5.0 MAT-file", "a MATLAB file; export it with writematrix"},
-       {"MATLAB 7.3 MAT-file", "a MATLAB file; export it with writematrix"},
+      {{"\xD0\xCF\x11\xE0",
+        "an old or encrypted Excel workbook; save it as .xlsx with no password, or as CSV"},
+       {"MATLAB 5.0 MAT-file", "a MAT-file that is damaged or cut short; save it again"},
+       {"MATLAB 7.3 MAT-file", "a MAT-file of version 7.3; save it with -v7"},
+       {"Octave-1-", "in Octave's binary format; save it with -text or -v7"},
+       {"ARMA_MAT_BIN", "in Armadillo's binary format; save it as arma_ascii or csv_ascii"},
        {"\x89HDF", "an HDF5 file; export the matrix as CSV or .npy"},
        {"\x1F\x8B", "compressed twice; decompress it first"},
        {"BZh91AY", "compressed with bzip2; decompress it first, or use gzip"},
@@ -31,14 +37,25 @@ void refuse_other_binary_kinds(const Source& source) {
   for (const auto& [mark, kind] : kinds) {
     if (bytes.starts_with(mark)) source.refuse("this is " + std::string(kind));
   }
-  if (bytes.starts_with("PK\3\4")) {
-    source.refuse(bytes.substr(0, 300).find(".npy") != string_view::npos
-                      ? "this is a NumPy .npz archive; save the one array with numpy.save"
-                      : "this is an Excel workbook or another zip archive; save the sheet as CSV, "
-                        "or unpack the archive");
-  }
   if (bytes.size() > 262 && bytes.substr(257, 5) == "ustar")
     source.refuse("this is a tar archive; unpack it, and name the matrix file");
+}
+
+RationalMatrix read_zip(const Source& source, const ReadOptions& options) {
+  Zip archive(source);
+  if (archive.has("xl/workbook.xml")) return read_xlsx(source, options, archive);
+  if (std::ranges::any_of(archive.names(),
+                          [](const std::string& name) { return name.ends_with(".npy"); }))
+    return read_npz(source, options, archive);
+  source.refuse(archive.has("content.xml") || archive.has("xl/workbook.bin")
+                    ? "this is an OpenDocument or binary Excel workbook; save it as .xlsx or CSV"
+                    : "this is a zip archive with no workbook or NumPy array; unpack it, and name "
+                      "the matrix file");
+}
+
+void refuse_member(const Source& source) {
+  if (source.member)
+    source.refuse("holds one matrix, which has no name; leave out :" + shell_word(*source.member));
 }
 
 /// Its third line starts with a type such as RUA, and its fourth with a Fortran format.
@@ -53,9 +70,8 @@ bool is_harwell_boeing(string_view text) {
 
 }  // namespace
 
-bool is_plain_table(Source start) {
-  refuse_other_binary_kinds(start);
-  if (start.text.find('\0') != string_view::npos) return false;
+bool is_plain_table(Source start, const ReadOptions& options) {
+  if (is_zip(start.text) || start.text.find('\0') != string_view::npos) return false;
   decode(start);
   // Titles and headers are told from the rows below them, so there must be some.
   size_t rows = 0;
@@ -65,16 +81,27 @@ bool is_plain_table(Source start) {
     if (text.find_first_of("0123456789") != string_view::npos && text.find_first_of("#%/") != 0)
       ++rows;
   }
-  return rows >= 32 && !is_matrix_market(start.text) && !is_harwell_boeing(start.text) &&
-         !is_nested(start.text);
+  if (rows < 32 || is_matrix_market(start.text) || is_harwell_boeing(start.text) ||
+      is_nested(start.text) || is_octave_text(start.text))
+    return false;
+  Skipped skipped;
+  Lines lines(start, skipped, false);
+  return !recognise_printed(start, options, lines);
 }
 
 RationalMatrix read_source(Source source, const ReadOptions& options) {
   const Stage stage("reading");
   if (is_gzip(source.text)) decompress(source);
-  if (is_npy(source.text)) return read_npy(source);
+  if (is_zip(source.text)) return read_zip(source, options);
+  if (is_mat(source.text)) return read_mat(source, options);
+  if (is_npy(source.text)) {
+    refuse_member(source);
+    return read_npy(source);
+  }
   refuse_other_binary_kinds(source);
   decode(source);
+  if (is_octave_text(source.text)) return read_octave_text(source, options);
+  refuse_member(source);
   if (is_matrix_market(source.text)) return read_matrix_market(source);
   if (is_harwell_boeing(source.text))
     source.refuse(
@@ -87,7 +114,10 @@ RationalMatrix read_source(Source source, const ReadOptions& options) {
 }  // namespace detail
 
 RationalMatrix read_matrix(const std::filesystem::path& path, const ReadOptions& options) {
-  return read_source(detail::load(path), options);
+  const detail::Located located(path);
+  detail::Source source = detail::load(located.file);
+  source.member = located.member;
+  return read_source(std::move(source), options);
 }
 
 }  // namespace sunzi

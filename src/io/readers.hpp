@@ -6,15 +6,28 @@
 
 namespace sunzi::detail {
 
+/// The field in the banner of a Matrix Market file with fractions p/q. Other readers would take 1/3
+/// for 1, and refuse this.
+inline constexpr std::string_view fractions_field = "sunzi-fractions-1";
+
 bool is_matrix_market(std::string_view text);
 RationalMatrix read_matrix_market(const Source& source);
 
-bool is_nested(std::string_view text);
+bool is_nested(std::string_view source);
 RationalMatrix read_nested(const Source& source, const ReadOptions& options);
 
-/// Whether a file that starts with these whole lines is a table, in an encoding that can be cut at
-/// any line end.
-bool is_plain_table(Source start);
+bool is_octave_text(std::string_view text);
+RationalMatrix read_octave_text(const Source& source, const ReadOptions& options);
+
+bool is_mat(std::string_view bytes);
+RationalMatrix read_mat(const Source& source, const ReadOptions& options);
+
+class Zip;
+RationalMatrix read_npz(const Source& source, const ReadOptions& options, Zip& archive);
+RationalMatrix read_xlsx(const Source& source, const ReadOptions& options, Zip& archive);
+
+/// Whether a file that starts with these whole lines is a table that can be cut at any line end.
+bool is_plain_table(Source start, const ReadOptions& options);
 
 /// Any kind, by its content. `source` holds the file's bytes.
 RationalMatrix read_source(Source source, const ReadOptions& options);

@@ -36,10 +36,11 @@ size_t whole_lines(std::string_view text) {
 }  // namespace
 
 RowReader::RowReader(const std::filesystem::path& path, ReadOptions options, size_t piece_bytes)
-    : options_(std::move(options)),
-      piece_bytes_(piece_bytes),
-      file_{path == "-" ? "standard input" : path.string(), {}} {
-  descriptor_ = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    : options_(std::move(options)), piece_bytes_(piece_bytes) {
+  const Located located(path);
+  file_.name = path == "-" ? std::string(standard_input) : located.file.string();
+  file_.member = located.member;
+  descriptor_ = path == "-" ? dup(STDIN_FILENO) : open(located.file.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor_ < 0) fail_to_read(file_.name);
   struct stat status {};
   if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode))
@@ -83,6 +84,7 @@ RationalMatrix RowReader::read_whole() {
       require_memory(2 * static_cast<double>(pending_.size()), "reading " + file_.name);
   }
   Source whole{file_.name, std::exchange(pending_, {})};
+  whole.member = file_.member;
   return read_source(std::move(whole), options_);
 }
 
@@ -99,7 +101,8 @@ std::optional<RationalMatrix> RowReader::start() {
         text.size() >= (lines >= fewest_lines ? piece_bytes_ : longest_start))
       break;
   }
-  if (ended_ || (size_ > 0 && size_ < static_cast<double>(piece_bytes_) && !inflater_))
+  if (ended_ || file_.member ||
+      (size_ > 0 && size_ < static_cast<double>(piece_bytes_) && !inflater_))
     return read_whole();
 
   if (is_npy(text)) {
@@ -110,7 +113,8 @@ std::optional<RationalMatrix> RowReader::start() {
     kind_ = Kind::npy;
     return next_of_npy();
   }
-  if (!is_plain_table({file_.name, text.substr(0, whole_lines(text))})) return read_whole();
+  if (!is_plain_table({file_.name, text.substr(0, whole_lines(text))}, options_))
+    return read_whole();
   kind_ = Kind::table;
   return read_table(take_lines(), options_, table_);
 }

@@ -6,6 +6,7 @@
 #include "exact/exact_matrix.hpp"
 #include "exact/printing.hpp"
 #include "io/npy.hpp"
+#include "io/readers.hpp"
 
 namespace sunzi::detail {
 
@@ -50,15 +51,14 @@ void RowWriter::write_json(PackedView rows) {
 }
 
 void RowWriter::write_matrix_market(PackedView matrix) {
-  printer_.print("%%MatrixMarket matrix array real general\n");
-  bool fractions = false;
-  for (size_t e = 0; e < matrix.size() && digits_ == all_digits && !fractions; ++e) {
+  for (size_t e = 0; e < matrix.size() && digits_ == all_digits && !fractions_; ++e) {
     const Packed& x = matrix(e / matrix.columns, e % matrix.columns);
-    fractions = x.form() == general_form && !is_decimal(*x.general);
+    fractions_ = x.form() == general_form && !is_decimal(*x.general);
   }
-  if (fractions)
-    printer_.print(
-        "% Entries may be fractions p/q, which most readers of this format do not take.\n");
+  printer_.print(fmt::format("%%MatrixMarket matrix array {} general\n",
+                             fractions_ ? fractions_field : "real"));
+  if (fractions_)
+    printer_.print("% Entries may be fractions p/q, which are no part of the format.\n");
   printer_.print(fmt::format("{} {}\n", matrix.rows, matrix.columns));
   printer_.print(matrix.size(), [&](fmt::memory_buffer& text, size_t first, size_t end) {
     std::vector<Packed> run;
@@ -101,6 +101,12 @@ void RowWriter::write_whole(PackedView matrix) {
   format_ == FileFormat::matrix_market ? write_matrix_market(matrix) : write_rows(matrix);
   if (format_ == FileFormat::json) printer_.print(rows_ == 0 ? "[]\n" : "]\n");
   flush();
+}
+
+std::string_view RowWriter::warning() const {
+  return fractions_ ? "the Matrix Market file has fractions p/q, so only Sunzi reads it; ask for a "
+                      "number of digits to get one that other programs read"
+                    : "";
 }
 
 void RowWriter::finish() {

@@ -24,6 +24,9 @@ class RowWriter {
   /// The same bytes as `write` and `finish`, for a matrix that is whole.
   void write_whole(PackedView matrix);
 
+  /// What the user should know about what was written; empty if nothing.
+  [[nodiscard]] std::string_view warning() const;
+
  private:
   void write_rows(PackedView rows);
   void write_table(PackedView rows);
@@ -35,6 +38,7 @@ class RowWriter {
   OutputFile* file_;
   Printer printer_;
   bool streams_;
+  bool fractions_ = false;
   std::size_t rows_ = 0;
   std::size_t columns_ = 0;
   std::vector<RationalMatrix> kept_;

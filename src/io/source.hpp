@@ -7,9 +7,16 @@
 #include <string>
 #include <string_view>
 
+#include "io/words.hpp"
 #include "support/buffer.hpp"
 
+namespace sunzi {
+struct ReadOptions;
+}
+
 namespace sunzi::detail {
+
+inline constexpr std::string_view standard_input = "standard input";
 
 struct Source {
   Source() = default;
@@ -24,7 +31,8 @@ struct Source {
 
   std::string name;
   std::string_view text;
-  std::size_t first_line = 1;  ///< for a piece of a file
+  std::size_t first_line = 1;         ///< for a piece of a file
+  std::optional<std::string> member;  ///< the matrix that is asked for, by name
   Buffer<char> room;
   unsigned marks = ~0U;  ///< the text_marks that it may have
 
@@ -33,22 +41,24 @@ struct Source {
   /// Throws std::invalid_argument: "name:line:column: cause". `place` is a part of `text`.
   [[noreturn]] void refuse(std::string_view place, std::string_view cause) const;
   [[nodiscard]] std::size_t line_of(std::string_view place) const;
+  /// Its name as a command line has it.
+  [[nodiscard]] std::string as_argument() const;
 };
 
 /// The bytes of a file, or of standard input for "-". Throws std::system_error.
 Source load(const std::filesystem::path& path);
 
+/// A file, and the name after its colon if the path is FILE:NAME and no file's own.
+struct Located {
+  explicit Located(const std::filesystem::path& path);
+  std::filesystem::path file;
+  std::optional<std::string> member;
+};
+
 /// Turns the bytes into UTF-8 with no byte-order mark and with '\n' for every line end.
 void decode(Source& source);
 
-/// Takes the first line off `rest`, or gives nothing at the end.
-std::optional<std::string_view> next_line(std::string_view& rest);
-
-/// The length of the space, tab or no-break space that the text starts with, or 0.
-std::size_t leading_blank(std::string_view text);
-std::string_view trimmed(std::string_view text);
-/// Takes the first run of non-blanks off `rest`; empty at the end.
-std::string_view next_word(std::string_view& rest);
-std::string lower_case(std::string_view text);
+/// Through the options' `notify`, after the source's name.
+void tell(const Source& source, const ReadOptions& options, std::string_view note);
 
 }  // namespace sunzi::detail

@@ -1,8 +1,7 @@
 // CSV and its relatives, and tables with spaces: whole, or in pieces of whole lines.
 #pragma once
 
-#include "io/source.hpp"
-#include "sunzi/io.hpp"
+#include "io/heading.hpp"
 
 namespace sunzi::detail {
 
@@ -10,12 +9,10 @@ namespace sunzi::detail {
 struct TableLayout {
   char delimiter = ',';
   std::optional<char> decimal;  ///< unknown until a cell has one
-  std::size_t first = 0;        ///< the first column of numbers
+  Heading heading;
   std::size_t width = 0;
   std::size_t first_line = 0;  ///< of the numbers
-  std::size_t later_comments = 0;
-  std::size_t later_blank_rows = 0;
-  std::size_t last_blank_rows = 0;  ///< which count only if more numbers follow
+  Skipped later;
 };
 
 RationalMatrix read_table(const Source& source, const ReadOptions& options, TableLayout& layout);

@@ -26,19 +26,28 @@ FileFormat file_format_of(const std::filesystem::path& path) {
       path.string()));
 }
 
-void write_as(FileFormat format, const RationalMatrix& matrix, std::size_t digits,
-              const ByteSink& sink) {
-  RowWriter(format, digits, nullptr, sink).write_whole(matrix);
+std::string_view write_as(FileFormat format, const RationalMatrix& matrix, std::size_t digits,
+                          const ByteSink& sink) {
+  RowWriter writer(format, digits, nullptr, sink);
+  writer.write_whole(matrix);
+  return writer.warning();
+}
+
+std::string_view write_file(const std::filesystem::path& path, const RationalMatrix& matrix,
+                            std::size_t digits) {
+  const auto format = file_format_of(path);
+  OutputFile file(path);
+  const std::string_view warning =
+      write_as(format, matrix, digits, [&](std::string_view bytes) { file.write(bytes); });
+  file.commit();
+  return warning;
 }
 
 }  // namespace detail
 
 void write_matrix(const std::filesystem::path& path, const RationalMatrix& matrix,
                   std::size_t digits) {
-  const auto format = detail::file_format_of(path);
-  detail::OutputFile file(path);
-  write_as(format, matrix, digits, [&](std::string_view bytes) { file.write(bytes); });
-  file.commit();
+  detail::write_file(path, matrix, digits);
 }
 
 void write_matrix(std::ostream& out, const RationalMatrix& matrix, std::size_t digits) {

@@ -16,7 +16,10 @@ FileFormat file_format_of(const std::filesystem::path& path);
 
 using ByteSink = std::function<void(std::string_view)>;
 
-void write_as(FileFormat format, const RationalMatrix& matrix, std::size_t digits,
-              const ByteSink& sink);
+/// These give a warning for the user, or an empty text.
+std::string_view write_as(FileFormat format, const RationalMatrix& matrix, std::size_t digits,
+                          const ByteSink& sink);
+std::string_view write_file(const std::filesystem::path& path, const RationalMatrix& matrix,
+                            std::size_t digits);
 
 }  // namespace sunzi::detail

@@ -64,7 +64,7 @@ inline constexpr std::size_t limb_group = 2;
 
 /// What a text may have that its readers must look for.
 inline constexpr unsigned odd_bytes = 1;      ///< outside ASCII, zero, or '\r'
-inline constexpr unsigned hash_marks = 2;     ///< '#'
+inline constexpr unsigned comment_marks = 2;  ///< one of ! " # $ % /
 inline constexpr unsigned leading_zeros = 4;  ///< a comma or a space, '0', and a digit
 
 /// The digits of `high` and then `low`, which lie in that order in one text unless one is empty,

@@ -14,7 +14,7 @@ inline unsigned text_marks(std::string_view text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char c = text[i];
     if (static_cast<signed char>(c) <= 0 || c == '\r') marks |= odd_bytes;
-    if (c == '#') marks |= hash_marks;
+    if ((c >= '!' && c <= '%') || c == '/') marks |= comment_marks;
     if ((c == ',' || c == ' ') && i + 2 < text.size() && text[i + 1] == '0' && text[i + 2] >= '0' &&
         text[i + 2] <= '9')
       marks |= leading_zeros;

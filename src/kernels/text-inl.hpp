@@ -14,19 +14,20 @@ HWY_INLINE auto are_digits(V8 text) { return text + hn::Set(d8, 127 - '9') > hn:
 
 unsigned text_marks(std::string_view text) {
   auto odd = hn::FirstN(d8, 0);
-  auto hashes = odd;
+  auto comments = odd;
   auto zeros = odd;
   for (; text.size() >= characters + 2; text.remove_prefix(characters)) {
     const V8 first = load_text(text.data());
     const auto is = [&](char c) HWY_ATTR { return first == hn::Set(d8, c); };
     odd = hn::Or(odd, hn::Or(first < hn::Set(d8, 1), is('\r')));
-    hashes = hn::Or(hashes, is('#'));
+    comments = hn::Or(
+        comments, hn::Or(is('/'), first + hn::Set(d8, 127 - '%') > hn::Set(d8, 127 - '%' + ' ')));
     const auto padded =
         hn::And(load_text(&text[1]) == hn::Set(d8, '0'), are_digits(load_text(&text[2])));
     zeros = hn::Or(zeros, hn::And(hn::Or(is(','), is(' ')), padded));
   }
   return portable_kernels().text_marks(text) | (hn::AllFalse(d8, odd) ? 0U : odd_bytes) |
-         (hn::AllFalse(d8, hashes) ? 0U : hash_marks) |
+         (hn::AllFalse(d8, comments) ? 0U : comment_marks) |
          (hn::AllFalse(d8, zeros) ? 0U : leading_zeros);
 }
 

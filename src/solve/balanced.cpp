@@ -4,13 +4,26 @@
 #include <cmath>
 
 #include "functions/tools.hpp"
+#include "support/memory.hpp"
 
 namespace sunzi::detail {
 
 using std::size_t;
 
+namespace {
+
+/// A first inverse always follows, so a matrix too large for that is refused before any work.
+Scaled scaled_if_it_fits(const RationalMatrix& a) {
+  require_memory(
+      (first_inverse_bytes + sizeof(mpz_class)) * static_cast<double>(a.rows() * a.rows()),
+      "factorising the matrix");
+  return scale_to_integers(a, Along::rows);
+}
+
+}  // namespace
+
 Balanced::Balanced(const RationalMatrix& a)
-    : scaled(scale_to_integers(a, Along::rows)), row_shifts(a.rows()), column_shifts(a.rows()) {
+    : scaled(scaled_if_it_fits(a)), row_shifts(a.rows()), column_shifts(a.rows()) {
   const size_t n = order();
   std::vector<long> lengths(n);
   std::vector<long> deficits(n, std::numeric_limits<long>::max());

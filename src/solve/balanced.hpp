@@ -7,6 +7,9 @@
 
 namespace sunzi::detail {
 
+/// What a first inverse takes for each entry.
+inline constexpr double first_inverse_bytes = 130;
+
 /// Â(i, j) = integers(i, j)·2^(row_shifts[i] + column_shifts[j] − bits)
 struct Balanced {
   explicit Balanced(const RationalMatrix& a);

@@ -43,7 +43,7 @@ Dense from_doubles(const SystemPtr& system, const std::vector<double>& values, s
 std::optional<Inverse> quick_inverse(const Balanced& a) {
   const Stage stage("finding a first inverse");
   const size_t n = a.order();
-  require_memory(130 * static_cast<double>(n * n), "a first inverse");
+  require_memory(first_inverse_bytes * static_cast<double>(n * n), "a first inverse");
   const std::vector<double> values = a.to_doubles();
   const std::vector<double> guess = guess_inverse(values, n);
   double norm = 0;

@@ -69,6 +69,12 @@ double detail::free_memory(double wanted) {
   return tightest_budget().left();
 }
 
+std::string detail::out_of_memory() {
+  return fmt::format(
+      "out of memory: this needs more than the limit of {} (see --memory and ulimit)",
+      in_words(tightest_budget().limit));
+}
+
 void detail::require_memory(double bytes, std::string_view what) {
   if (free_memory(bytes) >= bytes) return;
   const Budget budget = tightest_budget();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 #include <string_view>
 
 namespace sunzi::detail {
@@ -20,6 +21,9 @@ double free_memory(double wanted);
 
 /// Throws NoMemory, naming `what` and the sizes, if that many more bytes do not fit.
 void require_memory(double bytes, std::string_view what);
+
+/// The message for an allocation that has failed although it was not refused.
+std::string out_of_memory();
 
 /// Frees the digit planes that are kept for reuse.
 void release_kept_storage();

@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
+#include <fstream>
 #include <mutex>
+#include <sstream>
 
 #include "sunzi/threads.hpp"
 #include "support/progress.hpp"
@@ -22,9 +24,26 @@ thread_local bool in_task = false;
 /// The child of a fork has lost OpenMP's threads, and would wait for them for ever.
 std::atomic<bool> threads_lost{false};
 
+/// From the moment of loading, since any library's use of OpenMP starts those threads.
+[[maybe_unused]] const int watching_forks =
+    pthread_atfork(nullptr, nullptr, [] { threads_lost = true; });
+
+/// Whether this process was forked and has run no program since, as one that loads Sunzi only after
+/// the fork may be. Linux has that among a process's flags, the seventh field after its name.
+bool is_forked_child() {
+  std::string line;
+  std::getline(std::ifstream("/proc/self/stat"), line);
+  std::istringstream fields(line.substr(line.rfind(')') + 1));
+  std::string skipped;
+  for (int i = 0; i < 6; ++i) fields >> skipped;
+  unsigned long flags = 0;
+  constexpr unsigned long forked_without_exec = 0x40;
+  return fields >> flags && (flags & forked_without_exec) != 0;
+}
+
 int threads_for(std::size_t tasks, double work) {
-  [[maybe_unused]] static const int watching_forks =
-      pthread_atfork(nullptr, nullptr, [] { threads_lost = true; });
+  static const bool forked = is_forked_child();
+  if (forked) threads_lost = true;
   const auto most = static_cast<double>(detail::thread_count());
   return static_cast<int>(
       std::min({most, static_cast<double>(tasks), 2 * work / detail::tuning::parallel_work}));

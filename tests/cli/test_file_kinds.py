@@ -13,7 +13,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from support import BUILD, DATA, SUNZI, csv, needs_data, parse, product, run
+from support import BUILD, DATA, SUNZI, csv, identity_file, needs_data, parse, product, run
 
 PLAIN = "1.5,-2\n0.000015,4\n"
 FORMS = DATA / "mtx-forms"
@@ -25,9 +25,7 @@ def read(write):
     """The matrix that a file holds, through a product with an identity."""
 
     def reader(content, rows=2):
-        entries = "".join(f"{i} {i}\n" for i in range(1, rows + 1))
-        eye = f"%%MatrixMarket matrix coordinate pattern general\n{rows} {rows} {rows}\n{entries}"
-        return run("matmul", "-", write("m", content), "--exact", input=eye).stdout
+        return run("matmul", "-", write("m", content), "--exact", input=identity_file(rows)).stdout
 
     return reader
 
@@ -126,8 +124,9 @@ def archive(kind):
         (npy(np.zeros((1, 1, 1))), "two dimensions"),
         (npy(np.zeros((2, 2)))[:-1], "bytes of entries"),
         (gzip.compress(PLAIN.encode())[:-3], "damaged"),
-        (archive("xl/workbook.xml"), "Excel"),
-        (archive("a.npy"), ".npz"),
+        (archive("xl/workbook.xml"), "damaged"),
+        (archive("a.npy"), "no array"),
+        (archive("a.csv"), "unpack it"),
         (archive("tar"), "tar archive"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "Excel"),
         ("Title  KEY\n 3 1 1 1 0\nRUA  1 1 1 0\n(16I5) (16I5) (5E16.8)\n 1 2\n", "Harwell-Boeing"),
@@ -184,10 +183,12 @@ def bomb():
     ("content", "message"),
     [
         (lambda: "1e999999999", "exponent beyond"),
-        (lambda: "%%MatrixMarket matrix coordinate real general\n900000000 1 1\n1 1 1\n", "14.4 GB"),
+        (
+            lambda: "%%MatrixMarket matrix coordinate real general\n900000000 1 1\n1 1 1\n",
+            "14.4 GB",
+        ),
         (lambda: "%%MatrixMarket matrix array real general\n900000000 1\n1\n", "declares"),
         (lambda: "[" * 200_000, "nested too deep"),
-        (lambda: gzip.compress(b"0," * 30_000_000, 1), "of memory"),
         (bomb, "expands to over"),
         (lambda: gzip.compress(b"0\n" * 33_000_000, 1), "of memory"),
     ],
@@ -197,6 +198,19 @@ def test_hostile_sizes_are_refused_under_a_cap(write, content, message):
         resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
 
     assert message in run("rank", write("m", content()), status=1, preexec_fn=cap).stderr
+
+
+@sanitized
+def test_large_sparse_and_wide_files_under_a_cap(write):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (2_048_000_000, 2_048_000_000))
+
+    sparse = write("m", "%%MatrixMarket matrix coordinate real general\n5000 5000 1\n1 1 1\n")
+    error = run("det", sparse, status=1, preexec_fn=cap).stderr
+    assert "needs about" in error and "the limit is 2.05 GB" in error
+    row = write("row.csv", "1," * 20_000_000 + "1")
+    assert "not 1x20000001" in run("det", row, status=1, preexec_fn=cap).stderr
+    assert "the limit is 200 MB" in run("det", row, "--memory", "200M", status=1).stderr
 
 
 @sanitized

@@ -86,7 +86,7 @@ def test_long_signals(write, form):
 def test_a_decimal_mark_that_comes_late(write):
     done = run("fir", write("h", "2"), write("x", "0;0\n" * 70_000 + "# loud\n1,5;2\n"))
     assert done.stdout.endswith("0,0\n3,4\n")
-    assert "comments: 1" in done.stderr
+    assert "skipped 1 comment" in done.stderr
 
 
 @pytest.mark.parametrize("name", ["y.npy", "y.mtx", "y.tsv"])

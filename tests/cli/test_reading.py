@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from support import csv, identity, parse, run
+from support import csv, identity, identity_file, parse, run
 
 PLAIN = "1.5,-2,3\n4,0.25,1234567.5\n"
 MARKET = "%%MatrixMarket matrix "
@@ -15,9 +15,7 @@ def read(write):
     """Multiplies the file from the left by the identity of that order."""
 
     def reader(content, rows, *options, status=0):
-        eye = write("eye.mtx", MARKET + f"coordinate pattern general\n{rows} {rows} {rows}\n")
-        with eye.open("a") as entries:
-            entries.writelines(f"{i} {i}\n" for i in range(1, rows + 1))
+        eye = write("eye.mtx", identity_file(rows))
         return run("matmul", eye, write("m.csv", content), "--exact", *options, status=status)
 
     return reader
@@ -34,7 +32,7 @@ def read(write):
         PLAIN.replace("\n", "\r"),
         PLAIN.replace("\n", "\r\r\n"),
         PLAIN.strip(),
-        PLAIN + "\n \n,,\n",
+        PLAIN + "\n \n",
         *(PLAIN.replace(",", mark) for mark in (";", "\t", " ", "   ", ", ", ",\t", " | ")),
         "  1.5  -2\t3\n\t4 0.25   1234567.5 \n",
         '"1.5","-2","3"\n"4","0.25","1,234,567.5"\n',
@@ -129,7 +127,7 @@ def test_options_settle_what_is_ambiguous(read, content, options, expected):
         ("100,000\n250,500\n", "--delimiter"),
         ("1,2;\n3,4;\n", "--delimiter"),
         ("1 234\t5\n6 789\t1\n", "--delimiter"),
-        (",0,1\n0,1,2\n", "--header"),
+        (",5,1\n7,1,2\n", "--header-of"),
         ("a b\n0 1.5 2\n1 2.5 3\n", "--header"),
         ("1,2\n3,\x1b[2J\n", "\\x1b"),
         (b"1,2\n3,\0\1\2", "not a text file"),

@@ -117,15 +117,18 @@ TEST(Packed, WordsOfEveryQuotientArePrinted) {
 
 TEST(Packed, MarksAreFoundAtEveryPlaceOfAText) {
   using namespace detail;
-  const std::array<std::pair<std::string, unsigned>, 9> cases{{{"\r", odd_bytes},
-                                                               {"\xC2", odd_bytes},
-                                                               {std::string(1, '\0'), odd_bytes},
-                                                               {"#", hash_marks},
-                                                               {",00", leading_zeros},
-                                                               {" 09", leading_zeros},
-                                                               {",0.", 0},
-                                                               {",0:", 0},
-                                                               {",0/", 0}}};
+  const std::array<std::pair<std::string, unsigned>, 12> cases{{{"\r", odd_bytes},
+                                                                {"\xC2", odd_bytes},
+                                                                {std::string(1, '\0'), odd_bytes},
+                                                                {"#", comment_marks},
+                                                                {",00", leading_zeros},
+                                                                {" 09", leading_zeros},
+                                                                {",0.", 0},
+                                                                {",0:", 0},
+                                                                {",0/", comment_marks},
+                                                                {"!", comment_marks},
+                                                                {"%", comment_marks},
+                                                                {"& ", 0}}};
   on_every_path([&] {
     for (const auto& [part, marks] : cases) {
       for (size_t at = 0; at + part.size() <= 140; ++at)
