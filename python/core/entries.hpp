@@ -38,6 +38,6 @@ struct BinaryFloat {
 };
 
 /// To nearest with this many bits, ties to even.
-BinaryFloat to_binary(const detail::Packed& x, std::size_t bits);
+BinaryFloat to_binary(const detail::Packed& packed, std::size_t bits);
 
 }  // namespace sunzi::python

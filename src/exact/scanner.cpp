@@ -64,7 +64,7 @@ const char* DecimalScanner::scan(const char* text, Packed& value) {
   const bool one = end_ - text >= 2 && text[1] == '.' && digit_value(*text) <= 9;
   string_view high = one ? string_view(text, 1) : digits_at(text);
   text = high.data() + high.size();
-  string_view low(text, 0);
+  string_view low(text, text);
   if (text != end_ && *text == '.') {
     low = digits_at(text + 1);
     text += 1 + low.size();

@@ -10,7 +10,6 @@ namespace {
 using std::size_t;
 using std::string_view;
 
-constexpr auto npos = string_view::npos;
 constexpr size_t most_leading_cells = 4096;
 
 /// Where the quote that `rest` starts with is closed, if the cell ends there.

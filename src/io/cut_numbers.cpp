@@ -16,8 +16,6 @@ using std::size_t;
 using std::string_view;
 using Rows = std::span<const string_view>;
 
-constexpr auto npos = string_view::npos;
-
 bool has_leading_zero(const Cell& cell) {
   return !cell.quoted && cell.text.size() > 1 && cell.text[0] == '0' && is_digit(cell.text[1]);
 }

@@ -23,12 +23,12 @@ constexpr std::array delimiters{'\t', ';', ',', '|', ' '};
 constexpr size_t sample_lines = 24;
 constexpr size_t sample_length = 1000;
 
-bool contains(string_view text, char c) { return text.find(c) != string_view::npos; }
+bool contains(string_view text, char c) { return text.find(c) != npos; }
 
 /// Thousands that spaces separate do not come with commas between the cells.
 bool has_spaced_digits(string_view text) {
   const size_t space = text.find(' ');
-  return space != string_view::npos && is_digit(text[space + 1]) && !is_mixed_fraction(text);
+  return space != npos && is_digit(text[space + 1]) && !is_mixed_fraction(text);
 }
 
 /// How well the delimiter explains a line: 4 for all numbers, 3 after a label, and less for the

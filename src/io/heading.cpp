@@ -15,8 +15,6 @@ using std::size_t;
 using std::string_view;
 using Cells = std::span<const Cell>;
 
-constexpr auto npos = string_view::npos;
-
 bool may_be_constant(const Cell& cell) { return is_among(cell.text, "e E i I true"); }
 
 struct Looks {
@@ -322,11 +320,12 @@ void restore_rows(const Source& source, Lines& lines, const Heading& heading, si
                   "this line may be a comment or a row with a label; put the label in quotes, or "
                   "delete the line");
   };
-  const auto restored = std::ranges::stable_partition(lines.comments, is_comment);
-  const auto middle = lines.rows.insert(lines.rows.end(), restored.begin(), restored.end());
+  const auto end = lines.comments.end();
+  const auto restored = std::stable_partition(lines.comments.begin(), end, is_comment);
+  const auto middle = lines.rows.insert(lines.rows.end(), restored, end);
   std::ranges::inplace_merge(lines.rows, middle, {}, &string_view::data);
-  lines.skipped.comments -= restored.size();
-  lines.comments.erase(restored.begin(), restored.end());
+  lines.skipped.comments -= static_cast<size_t>(end - restored);
+  lines.comments.erase(restored, end);
 }
 
 bool counts_up(std::span<const Cell> cells, size_t first) {

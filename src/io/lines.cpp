@@ -14,8 +14,6 @@ namespace {
 using std::size_t;
 using std::string_view;
 
-constexpr auto npos = string_view::npos;
-
 /// An error value is a cell, unless words follow it.
 bool starts_with_error_value(string_view text) {
   const string_view first = text.substr(0, text.find_first_of(",;| \t"));

@@ -14,8 +14,6 @@ using std::size_t;
 using std::string_view;
 using namespace std::string_view_literals;
 
-constexpr auto npos = string_view::npos;
-
 bool is_letter(char c) { return is_ascii_letter(c) || (c & 0x80) != 0; }
 
 /// NaN and infinity as compilers and programs write them, and the marks for a missing value.

@@ -148,7 +148,7 @@ RationalMatrix read_mat(const Source& source, const ReadOptions& options) {
   Source expanded;
   const auto array_of = [&](const Element& element, bool whole) {
     if (element.type != compressed_type) return Array(source, element.data);
-    expanded = inflated(source.name, element.data, whole ? std::string_view::npos : start_bytes);
+    expanded = inflated(source.name, element.data, whole ? npos : start_bytes);
     return Array(source, Elements(source, expanded.text).next(!whole).data);
   };
   std::vector<Element> arrays;

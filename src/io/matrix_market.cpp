@@ -26,10 +26,9 @@ std::optional<string_view> find_banner(string_view& rest) {
     // Found after stray characters too: as a table, a coordinate file would read without an error.
     constexpr string_view mark = "%matrixmarket";
     const size_t start = lower_case(line->substr(0, 200)).find(mark);
-    if (start != string_view::npos) return line->substr(start + mark.size());
+    if (start != npos) return line->substr(start + mark.size());
     // With spaces in the name or no % before it, the next words must show that it is no comment.
-    if (const size_t name = lower_case(line->substr(0, 200)).find("market");
-        name != string_view::npos) {
+    if (const size_t name = lower_case(line->substr(0, 200)).find("market"); name != npos) {
       std::string before = lower_case(line->substr(0, name));
       std::erase_if(before, [](char c) { return !is_ascii_letter(c); });
       string_view words = line->substr(name + 6);

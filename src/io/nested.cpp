@@ -18,8 +18,6 @@ namespace {
 using std::size_t;
 using std::string_view;
 
-constexpr auto npos = string_view::npos;
-
 class ListReader {
  public:
   ListReader(const Source& source, const ReadOptions& options)

@@ -25,7 +25,7 @@ constexpr string_view magic = "\x93NUMPY";
 /// The text after 'key': in the dictionary.
 string_view value_of(const Source& source, string_view header, string_view key) {
   const size_t colon = header.find(':', header.find(key));
-  if (colon == string_view::npos) source.refuse(fmt::format("the .npy header has no {}", key));
+  if (colon == npos) source.refuse(fmt::format("the .npy header has no {}", key));
   return trimmed(header.substr(colon + 1));
 }
 
@@ -40,7 +40,7 @@ NpyHeader parse_header(const Source& source, string_view text) {
     if (std::from_chars(type.begin() + 2, type.end(), header.size).ptr != type.end())
       header.size = 0;
   }
-  const bool whole = string_view("iub").find(header.kind) != string_view::npos && header.size <= 8;
+  const bool whole = string_view("iub").find(header.kind) != npos && header.size <= 8;
   const bool floating =
       header.kind == 'f' && header.size >= 2 && header.size <= sizeof(long double);
   if (header.kind == 'c') {
@@ -51,14 +51,14 @@ NpyHeader parse_header(const Source& source, string_view text) {
   header.by_columns = value_of(source, text, "fortran_order").starts_with("True");
 
   string_view shape = value_of(source, text, "shape");
-  if (!shape.starts_with('(') || shape.find(')') == string_view::npos)
+  if (!shape.starts_with('(') || shape.find(')') == npos)
     source.refuse("the .npy header has no shape");
   shape = trimmed(shape.substr(1, shape.find(')') - 1));
   for (size_t* const extent : {&header.rows, &header.columns}) {
     if (shape.empty()) break;
     if (std::from_chars(shape.begin(), shape.end(), *extent).ec != std::errc())
       source.refuse("the .npy header has a bad shape");
-    shape = shape.find(',') == string_view::npos ? "" : trimmed(shape.substr(shape.find(',') + 1));
+    shape = shape.find(',') == npos ? "" : trimmed(shape.substr(shape.find(',') + 1));
   }
   if (!shape.empty() && header.obstacle.empty())
     header.obstacle = "an array of more than two dimensions";

@@ -72,7 +72,7 @@ struct Variable {
   }
 
   [[nodiscard]] std::string obstacle() const {
-    if (type.find("complex") != string_view::npos) return std::string(complex_obstacle);
+    if (type.find("complex") != npos) return std::string(complex_obstacle);
     const bool dense = type == "matrix" || type == "null_matrix";
     if (dense && sides().size() != 2) return "an array of more than two dimensions";
     const bool known = dense || type == "scalar" || type == "bool" || type.ends_with("range") ||

@@ -19,7 +19,6 @@ using std::size_t;
 using std::string_view;
 using namespace std::string_view_literals;
 
-constexpr auto npos = string_view::npos;
 /// What stands above a printed matrix is among this many lines.
 constexpr size_t top_lines = 5;
 

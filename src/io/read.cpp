@@ -63,23 +63,21 @@ bool is_harwell_boeing(string_view text) {
   std::array<string_view, 4> lines;
   for (string_view& line : lines) line = next_line(text).value_or("");
   const std::string type = lower_case(next_word(lines[2]));
-  return type.size() == 3 && "rcpiq"sv.find(type[0]) != string_view::npos &&
-         "suhzr"sv.find(type[1]) != string_view::npos && (type[2] == 'a' || type[2] == 'e') &&
-         trimmed(lines[3]).starts_with('(');
+  return type.size() == 3 && "rcpiq"sv.find(type[0]) != npos && "suhzr"sv.find(type[1]) != npos &&
+         (type[2] == 'a' || type[2] == 'e') && trimmed(lines[3]).starts_with('(');
 }
 
 }  // namespace
 
 bool is_plain_table(Source start, const ReadOptions& options) {
-  if (is_zip(start.text) || start.text.find('\0') != string_view::npos) return false;
+  if (is_zip(start.text) || start.text.find('\0') != npos) return false;
   decode(start);
   // Titles and headers are told from the rows below them, so there must be some.
   size_t rows = 0;
   string_view rest = start.text;
   while (const auto line = next_line(rest)) {
     const string_view text = trimmed(*line);
-    if (text.find_first_of("0123456789") != string_view::npos && text.find_first_of("#%/") != 0)
-      ++rows;
+    if (text.find_first_of("0123456789") != npos && text.find_first_of("#%/") != 0) ++rows;
   }
   if (rows < 32 || is_matrix_market(start.text) || is_harwell_boeing(start.text) ||
       is_nested(start.text) || is_octave_text(start.text))

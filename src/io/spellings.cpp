@@ -15,8 +15,6 @@ using std::string;
 using std::string_view;
 using namespace std::string_view_literals;
 
-constexpr auto npos = string_view::npos;
-
 void replace_all(string& text, string_view from, string_view to) {
   if (text.find(from) == npos) return;
   string replaced;

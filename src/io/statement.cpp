@@ -11,8 +11,6 @@ namespace {
 using std::size_t;
 using std::string_view;
 
-constexpr auto npos = string_view::npos;
-
 /// The length of the text before the first of the `ends` that is outside all brackets and quotes.
 size_t balanced_length(string_view text, string_view ends) {
   size_t depth = 0;

@@ -72,11 +72,10 @@ class StrictReader {
   /// The short way for a plain row.
   bool scan_row(string_view line, std::span<Packed> values, DecimalScanner& scanner) const {
     const char delimiter = layout_.delimiter;
-    if (decimal_ != '.' || string_view(",;|\t ").find(delimiter) == string_view::npos) return false;
+    if (decimal_ != '.' || string_view(",;|\t ").find(delimiter) == npos) return false;
     for (size_t j = 0; j < first_; ++j) {  // a label with no quote ends at the first delimiter
       const size_t end = line.find(delimiter);
-      if (end == string_view::npos || delimiter == ' ' ||
-          line.substr(0, end).find_first_of("\"'") != string_view::npos)
+      if (end == npos || delimiter == ' ' || line.substr(0, end).find_first_of("\"'") != npos)
         return false;
       line.remove_prefix(end + 1);
     }
@@ -137,7 +136,7 @@ RationalMatrix read_block(const Source& source, const ReadOptions& options, Line
   const bool detected = !lines.delimiter;
   if (detected) {
     // A decimal comma can only be the delimiter too if cells are quoted.
-    const bool commas = options.decimal != ',' || source.text.find('"') != string_view::npos;
+    const bool commas = options.decimal != ',' || source.text.find('"') != npos;
     lines.delimiter = detect_delimiter(source, lines.rows, commas);
   }
   layout.delimiter = lines.delimiter.value();

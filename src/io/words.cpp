@@ -86,7 +86,7 @@ std::optional<size_t> count_of(string_view text) {
 
 std::string shell_word(string_view text) {
   const auto harmless = [](char c) {
-    return is_digit(c) || is_ascii_letter(c) || "._-/:+,"sv.find(c) != string_view::npos;
+    return is_digit(c) || is_ascii_letter(c) || "._-/:+,"sv.find(c) != npos;
   };
   if (!text.empty() && std::ranges::all_of(text, harmless)) return std::string(text);
   std::string word = "'";

@@ -7,13 +7,14 @@
 
 namespace sunzi::detail {
 
+inline constexpr auto npos = std::string_view::npos;
 inline constexpr std::string_view decimal_digits = "0123456789";
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_ascii_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 /// One or more.
 constexpr bool is_digits(std::string_view text) {
-  return !text.empty() && text.find_first_not_of(decimal_digits) == std::string_view::npos;
+  return !text.empty() && text.find_first_not_of(decimal_digits) == npos;
 }
 
 /// Takes the first line off `rest`, or gives nothing at the end.

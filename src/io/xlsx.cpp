@@ -32,7 +32,7 @@ bool is_date_format(string_view code) {
     const char c = code[at];
     if (c == '\\' || c == '_' || c == '*') ++at;
     if (c == '"' || c == '[') at = std::min(code.find(c == '"' ? '"' : ']', at + 1), code.size());
-    if (string_view("ymdhsYMDHS").find(c) != string_view::npos) return true;
+    if (string_view("ymdhsYMDHS").find(c) != npos) return true;
   }
   return false;
 }
@@ -47,7 +47,7 @@ string as_typed(string_view number) {
   };
   double value = 0;
   const auto [end, error] = std::from_chars(number.begin(), number.end(), value);
-  if (digits(number) != 17 || number.find('.') == string_view::npos || error != std::errc() ||
+  if (digits(number) != 17 || number.find('.') == npos || error != std::errc() ||
       end != number.end())
     return string(number);
   string shortest = fmt::format("{:.15g}", value);
@@ -202,7 +202,7 @@ class Sheet {
   }
 
   void add_text(string_view text) {
-    if (text.find(',') != string_view::npos && is_numeric(trimmed(text)))
+    if (text.find(',') != npos && is_numeric(trimmed(text)))
       refuse(detail::quoted(text) +
              " is text, in which a comma could be either mark; make it a number");
     cells_ += '"';

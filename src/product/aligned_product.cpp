@@ -1,5 +1,8 @@
 #include "product/aligned_product.hpp"
 
+#include <cmath>
+#include <utility>
+
 #include "exact/converters.hpp"
 #include "format/spelling.hpp"
 #include "support/memory.hpp"
@@ -108,7 +111,7 @@ void dense_product(const Aligned& a, const Aligned& b, const Route& route, Piece
                       band.columns, shape.columns, units.from(row, band.column), store->arena});
       row += rows;
       if (row == end_row && band.column + band.columns == shape.columns)
-        sink(matrix_of(end_row - first_row, shape.columns, std::move(store)));
+        sink(matrix_of(end_row - first_row, shape.columns, std::exchange(store, nullptr)));
     }
   };
   const size_t kept_rows = std::min(piece_rows, shape.rows);

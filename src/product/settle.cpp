@@ -29,14 +29,14 @@ class Terms {
   /// leaves the rounding in doubt.
   std::optional<RationalMatrix> cut_sum(size_t width, size_t digits) {
     const long unit = top_ - static_cast<long>(width);
-    const auto dropped =
-        std::ranges::partition(terms_, [&](const Term& term) { return term.top > unit; });
-    const auto [left, right] = factors({terms_.begin(), dropped.begin()});
+    const auto dropped = std::partition(terms_.begin(), terms_.end(),
+                                        [&](const Term& term) { return term.top > unit; });
+    const auto [left, right] = factors({terms_.begin(), dropped});
     CutFactors cut(Factors(left, right), true);
     RationalMatrix sum = whole_result([&](Pieces pieces, const RowSink& sink) {
       aligned_product(cut.rows.aligned(width), cut.columns.aligned(width), pieces, sink);
     });
-    const bool exact = dropped.empty() && !cut.is_cut(0, 0, width);
+    const bool exact = dropped == terms_.end() && !cut.is_cut(0, 0, width);
     if (exact || rounds_alike(entry(sum, 0, 0), unit + error_places(size()), digits)) return sum;
     return std::nullopt;
   }
