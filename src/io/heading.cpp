@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "convert/decimal.hpp"
 #include "io/looks.hpp"
 #include "io/spellings.hpp"
 
@@ -214,6 +215,11 @@ class HeadingReader {
       heading_.first = 1;
     }
     if (heading_.first == 0) return;
+    const Cell last = first_cell(rows_.back());
+    if (rows_.size() > 2 && is_among(lower_case(last.text), "total totals sum summe gesamt"))
+      heading_.warning =
+          fmt::format("read the last row, {}, as part of the matrix; delete it if it is none",
+                      detail::quoted(last.text));
     if (delimiter_ == ' ' && !options_.delimiter) doubt_numbered_labels(width);
     lines_.notes.push_back(margin ? "the empty first column"
                            : heading_.first > 1

@@ -228,6 +228,24 @@ class Sheet {
   string formula_;
 };
 
+/// Also as text, or as formulas.
+bool has_numbers(const Source& sheet, const Workbook& book) {
+  bool found = false;
+  bool shared = false;
+  read_xml(
+      sheet,
+      [&](const XmlElement& element) {
+        if (element.name == "c") shared = element["t"] == "s";
+      },
+      [&](string_view name, string_view text) {
+        if (found || !is_among(name, "v t f")) return;
+        const size_t index = shared ? count_of(text).value_or(npos) : npos;
+        found = name == "f" ||
+                is_numeric(trimmed(index < book.texts.size() ? book.texts[index] : text));
+      });
+  return found;
+}
+
 }  // namespace
 
 RationalMatrix read_xlsx(const Source& source, const ReadOptions& options, Zip& archive) {
@@ -235,12 +253,9 @@ RationalMatrix read_xlsx(const Source& source, const ReadOptions& options, Zip& 
   std::vector<Member> members;
   for (const auto& [name, path] : book.sheets) {
     // Only a sheet that might be the only one is looked at.
-    bool empty = !source.member && book.sheets.size() > 1;
-    if (empty)
-      read_xml(archive.read(path), [&](const XmlElement& element) {
-        empty = empty && !is_among(element.name, "v is f");
-      });
-    members.push_back({name, empty ? "empty" : ""});
+    const bool usable =
+        source.member || book.sheets.size() == 1 || has_numbers(archive.read(path), book);
+    members.push_back({name, usable ? "" : "without numbers"});
   }
   const Source part =
       archive.read(book.sheets[choose_member(source, options, members, "sheet")].second);

@@ -147,6 +147,12 @@ def test_xlsx():
         assert cause in refusal(workbook("w.xlsx", data=[[1, 2, 3], [4, cell, 6]]))
 
 
+def test_a_sheet_without_numbers_is_passed_over():
+    assert read(workbook("notes.xlsx", notes=[["Read me"]], data=[["1/3", "2"]]), 1) == parse(
+        "1/3,2"
+    )
+
+
 def with_sheet(name, xml):
     with zipfile.ZipFile(workbook("model.xlsx", data=[[1]])) as model:
         parts = {part: model.read(part) for part in model.namelist()}

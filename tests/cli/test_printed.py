@@ -204,3 +204,12 @@ def test_long_files_stream_as_they_are_read_whole(write, form):
     rows = range(1, 50_000)
     done = run("fir", write("taps.csv", "1"), write("signal.txt", form(rows)))
     assert done.stdout == "".join(f"{i}\n" for i in rows)
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [("a,1\nb,2\nTotal,3\n", "'Total', as part of"), ("t 0 5\nt 1 6\nt 2 7\n", "after each label")],
+)
+def test_labels_that_raise_a_doubt_get_a_warning(read, text, warning):
+    done = read(text, 3)
+    assert done.returncode == 0 and warning in done.stderr
