@@ -231,6 +231,8 @@ class ListReader {
         source_.refuse(soft->place,
                        "this line end starts a row in MATLAB, and none in Python; end each row "
                        "with ; or write the list on one line");
+      if (columns_ > 1)
+        tell(source_, options_, "read the lines as one list; end each with ; if they are rows");
     }
     split_rows(false, false);
   }

@@ -204,11 +204,19 @@ class Recogniser {
     return true;
   }
 
-  /// MATLAB's and Octave's 1.0e+03 *, or 10^3 ×, above the entries.
+  /// MATLAB's and Octave's 1.0e+03 *, or 10^3 × or × 10^3, above the entries.
   bool scale_factor() {
     string_view factor;
     const size_t row = find_on_top([&](string_view text) {
       factor = text;
+      const bool bracketed =
+          factor.ends_with(')') && take_prefix(factor, "(") && take_suffix(factor, ")");
+      // x1 and x10 are names.
+      const bool times = take_prefix(factor, "\u00D7") || take_prefix(factor, "x ") ||
+                         ((bracketed || factor.starts_with("x10^")) && take_prefix(factor, "x"));
+      if (times)
+        return factor.starts_with("10^") || factor.starts_with("1e") ||
+               factor.starts_with("1.0e") || (bracketed && is_digits(factor));
       return factor.size() < 40 &&
              (take_suffix(factor, "*") || take_suffix(factor, "\u00D7") ||
               take_suffix(factor, " x")) &&

@@ -68,6 +68,8 @@ def test_the_collected_cases(read, number):
             ".01,.02,.03 .04,.05,.06",
         ),
         ("1, 2; 3, 4", "1,2 3,4"),
+        ("x 10^-3\n1 2\n", ".001,.002"),
+        ("x10\n1\n2\n", "1 2"),
         ("true\n0\n1\n", "0 1"),
         ('"Row 1" 5 6\n"Row 2" 7 8\n', "5,6 7,8"),
         ("   ,  a,  b\n r1,  1,  2\n r2,  3,  4\n", "1,2 3,4"),
@@ -129,6 +131,7 @@ def test_more_of_each_kind(read, text, expected):
         ("(1.5,2.5)\n", "complex"),
         ("a,1,2\n# b,3,4\nc,5,6\n", "comment or a row"),
         ("2.5 *\n1 2\n", "a factor"),
+        ("(x1000)\n1,2\n", "a factor"),
         ("Columns 1 through 2\n1 2\nColumns 5 through 6\n3 4\n", "starts with column 3"),
         ("3×2 Matrix{Int64}:\n 1 2\n 3 4\n", "declares a 3x2"),
         ("Matrix(2, 2, [[1, 2]])", "do not fill"),
@@ -213,3 +216,8 @@ def test_long_files_stream_as_they_are_read_whole(write, form):
 def test_labels_that_raise_a_doubt_get_a_warning(read, text, warning):
     done = read(text, 3)
     assert done.returncode == 0 and warning in done.stderr
+
+
+def test_a_list_whose_lines_may_be_rows_gets_a_warning(read):
+    done = read("[1, 2,\n 3, 4]", 1)
+    assert done.stdout == "1,2,3,4\n" and "as one list" in done.stderr
