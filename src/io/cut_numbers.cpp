@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "convert/decimal.hpp"
 #include "io/cells.hpp"
 #include "io/spellings.hpp"
 #include "kernels/kernels.hpp"
+#include "sunzi/rational.hpp"
 
 namespace sunzi::detail {
 namespace {
@@ -81,7 +83,7 @@ string_view with_decimal_comma(Rows rows, string_view title) {
     if (whole == "-0" || whole == "\u22120" || rest.ends_with('%') ||
         whole.find_first_of(" \xC2") != npos || whole.find("\u202F") != npos)
       clue = row;
-    grouped = grouped && whole.find('.') != npos;
+    grouped = grouped && whole.find('.') != npos && is_digits(rest);
     // No program writes 50E+00 or 5e-01 for a number of its own.
     const size_t mark = rest.find_first_of("eE");
     exponents = exponents && mark != npos && rest.size() >= mark + 4 && !is_digit(rest[mark + 1]);
@@ -123,31 +125,58 @@ string_view mixed_fractions(Rows rows) {
   return find_pair(rows.front(), ' ', [](const Cell&, const Cell&, string_view) { return true; });
 }
 
+/// Whether it is spelled as Sunzi would print it, to some number of digits.
+bool is_as_printed(const Cell& cell) {
+  const string_view mantissa = cell.text.substr(0, cell.text.find('e'));
+  const auto digits = static_cast<size_t>(std::ranges::count_if(mantissa, is_digit));
+  std::string printed;
+  try {
+    const Exact value = parse_number(cell.text);
+    append_number(printed, value, mantissa == cell.text ? all_digits : digits);
+  } catch (const std::invalid_argument&) {
+    return false;
+  }
+  return printed == cell.text;
+}
+
+bool may_be_result(const Source& source, Rows rows, char delimiter) {
+  return rows.front().data() == source.text.data() && !source.had_returns &&
+         std::ranges::all_of(rows, [&](string_view row) {
+           return row.find(", ") == npos &&
+                  std::ranges::all_of(leading_cells(row, delimiter), is_as_printed);
+         });
+}
+
 }  // namespace
 
-void refuse_cut_numbers(const Source& source, Rows rows, char delimiter, string_view title) {
-  if (delimiter != ',' && delimiter != ' ') return;
-  const auto refuse = [&](string_view pair, string_view if_one) {
+std::string doubt_cut_numbers(const Source& source, Rows rows, char delimiter, string_view title) {
+  if (delimiter != ',' && delimiter != ' ') return {};
+  std::string warning;
+  const auto doubt = [&](string_view pair, string_view if_one) {
     if (pair.empty()) return;
-    source.refuse(
-        pair,
-        fmt::format("{} may be one number or two; if two, give --delimiter {}, and if one, {}",
-                    quoted(pair), delimiter == ',' ? "comma" : "space", if_one));
+    if (!may_be_result(source, rows, delimiter))
+      source.refuse(
+          pair,
+          fmt::format("{} may be one number or two; if two, give --delimiter {}, and if one, {}",
+                      quoted(pair), delimiter == ',' ? "comma" : "space", if_one));
+    warning = fmt::format("read {} as two numbers; if it is one, {}", quoted(pair), if_one);
   };
   const bool one_column = count_cells(rows.front(), delimiter) == 2;
   const string_view by_option = "give --delimiter ';' and the mark with --decimal";
   const string_view by_hand = "separate the cells with semicolons";
-  refuse(padded_pair(source, rows, delimiter), one_column ? by_option : by_hand);
+  doubt(padded_pair(source, rows, delimiter), one_column ? by_option : by_hand);
   if (delimiter == ',') {
-    refuse(with_decimal_comma(rows, title), "give --delimiter ';' --decimal ,");
-    return refuse(among_spaced_commas(rows), by_hand);
+    doubt(with_decimal_comma(rows, title), "give --delimiter ';' --decimal ,");
+    doubt(among_spaced_commas(rows), by_hand);
+    return warning;
   }
   const auto thousands = [](const Cell& left, const Cell& right, string_view joined) {
     return left.text.find(',') == npos && right.text.find(',') == 3 && reads_with(joined, ',');
   };
-  refuse(pair_in_all(rows, ' ', thousands),
-         one_column ? "give --delimiter ';' --decimal ," : by_hand);
-  refuse(mixed_fractions(rows), one_column ? "give --delimiter ';'" : by_hand);
+  doubt(pair_in_all(rows, ' ', thousands),
+        one_column ? "give --delimiter ';' --decimal ," : by_hand);
+  doubt(mixed_fractions(rows), one_column ? "give --delimiter ';'" : by_hand);
+  return warning;
 }
 
 }  // namespace sunzi::detail

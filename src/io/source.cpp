@@ -65,6 +65,7 @@ void unify_line_ends(Source& source) {
   char* to = start;
   for (size_t from = 0; from < text.size();) {
     const size_t mark = std::min(text.find('\r', from), text.size());
+    source.had_returns = source.had_returns || mark < text.size();
     if (to != start + from) std::memmove(to, start + from, mark - from);
     to += mark - from;
     from = mark + 1;

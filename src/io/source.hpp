@@ -34,7 +34,8 @@ struct Source {
   std::size_t first_line = 1;         ///< for a piece of a file
   std::optional<std::string> member;  ///< the matrix that is asked for, by name
   Buffer<char> room;
-  unsigned marks = ~0U;  ///< the text_marks that it may have
+  unsigned marks = ~0U;      ///< the text_marks that it may have
+  bool had_returns = false;  ///< whether decoding took out a '\r'
 
   /// Throws std::invalid_argument: "name: cause".
   [[noreturn]] void refuse(std::string_view cause) const;

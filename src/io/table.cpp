@@ -142,9 +142,11 @@ RationalMatrix read_block(const Source& source, const ReadOptions& options, Line
   layout.delimiter = lines.delimiter.value();
   layout.heading = take_heading(source, options, lines);
   const string_view top = lines.rows.front();
-  if (detected)
-    refuse_cut_numbers(source, lines.rows, layout.delimiter,
-                       std::exchange(layout.heading.title, {}));
+  if (detected) {
+    std::string doubt = doubt_cut_numbers(source, lines.rows, layout.delimiter,
+                                          std::exchange(layout.heading.title, {}));
+    if (!doubt.empty()) layout.heading.warning = std::move(doubt);
+  }
   if (layout.delimiter != ' ' && trimmed(top).ends_with(layout.delimiter))
     lines.notes.emplace_back("the empty last column");
   layout.decimal = options.decimal;

@@ -155,8 +155,10 @@ def test_refusals_name_the_cause(read, text, cause):
         ("Wert\n1,5\n2,25\n", "1.5 2.25"),
         ("10,5%\n1,5%\n", "0.105 0.015"),
         ("1 234,5\n2 345,75\n", "1234.5 2345.75"),
-        ("1.234,5\n2.345,75\n", "1234.5 2345.75"),
+        ("1.234,5\r\n2.345,75\r\n", "1234.5 2345.75"),
+        ("1.230,5\n2.345,75\n", "1230.5 2345.75"),
         ("1 1/2\n3 3/4\n", "1.5 3.75"),
+        ("1 1/3\r\n2 2/3\r\n", "4/3 8/3"),
         (",1,2\n10,3,4\n20,5,6\n", "3,4 5,6"),
         ("Region,2020,2021\nNorth,1,2\nSouth,3,4\n", "1,2 3,4"),
         ("V1 V2\n5 1 2\n9 3 4\n", "1,2 3,4"),
@@ -221,3 +223,17 @@ def test_labels_that_raise_a_doubt_get_a_warning(read, text, warning):
 def test_a_list_whose_lines_may_be_rows_gets_a_warning(read):
     done = read("[1, 2,\n 3, 4]", 1)
     assert done.stdout == "1,2,3,4\n" and "as one list" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("matrix", "name"),
+    [("1.233,1 2.345,75", "r.csv"), ("1,1/3 2,2/7", "r.txt")],
+)
+def test_a_result_that_looks_like_one_column_opens_with_a_warning(
+    read, write, tmp_path, matrix, name
+):
+    rows = [row.split(",") for row in matrix.split()]
+    eye = write("i.mtx", identity_file(2))
+    run("matmul", eye, write("a.json", json.dumps(rows)), "--exact", "-o", tmp_path / name)
+    done = read((tmp_path / name).read_text(), 2)
+    assert parse(done.stdout) == parse(matrix) and "as two numbers" in done.stderr
