@@ -41,10 +41,11 @@ void bench_linalg(std::vector<Cell> cells) {
         {"expm", [&] { return expm(a, digits)(0, 0); }}};
     for (const auto& [name, function] : functions) {
       std::vector<Contender> contenders = linalg_peers(problem, name, to_mpq(function()));
-      if (contenders.empty()) continue;
       contenders.push_back({name, function});
       race(contenders, 1);
       const double ours = contenders.back().seconds;
+      if (contenders.size() == 1)
+        fmt::print("| {} | {} | {} | {:.0f} | | | |\n", n, cell.bits, name, 1e3 * ours);
       for (const Contender& peer : std::span(contenders).first(contenders.size() - 1)) {
         fmt::print("| {} | {} | {} | {:.0f} | {} | {:.0f} | {:.1f}× |\n", n, cell.bits, name,
                    1e3 * ours, peer.name, 1e3 * peer.seconds, peer.seconds / ours);

@@ -1,3 +1,4 @@
+#include "catalogue/public.hpp"
 #include "sunzi/mpi.hpp"
 #include "team.hpp"
 
@@ -14,7 +15,10 @@ RationalMatrix power(MPI_Comm communicator, const RationalMatrix& a, std::int64_
                      std::size_t digits, Report* report) {
   cluster::Team team(communicator);
   RationalMatrix c;
-  team.run([&] { c = team.power(a, exponent, digits, report); });
+  team.run([&] {
+    c = detail::reported(digits, report,
+                         [&](detail::Goal& goal) { return team.power(a, exponent, goal).take(); });
+  });
   return c;
 }
 

@@ -61,11 +61,10 @@ void add_team_commands(Command root, Team& team, bool& traffic) {
   const auto state = std::make_shared<TeamMatmul>();
   Command command = add_matmul_arguments(root, state->files, state->exact, state->job);
   command.run([state, &team] { state->run(team); });
-  add_power(root,
-            [&team](const RationalMatrix& a, std::int64_t k, std::size_t digits, Report* report) {
-              team.share_settings();
-              return team.power(a, k, digits, report);
-            });
+  add_proven(root, detail::function_named("power"), [&team](detail::Call& call) {
+    team.share_settings();
+    return std::vector{team.power(call.inputs[0], whole_exponent(call.exponent), call.goal)};
+  });
 }
 
 /// Unless told otherwise, the ranks on one machine share its processors.

@@ -4,9 +4,9 @@
 #include <map>
 #include <optional>
 
+#include "proof/precision.hpp"
 #include "rows.hpp"
 #include "shared_planes.hpp"
-#include "sunzi/linalg.hpp"
 
 namespace sunzi::cluster {
 
@@ -43,13 +43,11 @@ class Team {
 
   RationalMatrix matmul(const RationalMatrix& a, const RationalMatrix& b);
 
-  RationalMatrix power(const RationalMatrix& a, std::int64_t exponent, std::size_t digits,
-                       Report* report);
+  detail::Exacts power(const detail::Exacts& a, std::int64_t exponent, detail::Goal& goal);
 
   Traffic traffic();
 
  private:
-  class Engine;
   class SharedSquare;
   enum class Task : std::size_t {
     finish,
@@ -74,6 +72,7 @@ class Team {
   void give(Order order, const EntrySource& source = {}, const RowSink& sink = {});
   void carry_out(const Order& order, const EntrySource& source, const RowSink& sink);
   void carry_out_or_abort(const Order& order, const EntrySource& source, const RowSink& sink);
+  std::optional<detail::Balls> shared_power(const detail::Balls& a, std::uint64_t k, long bits);
   void multiply_dealt();
   void collect_dealt(std::size_t digits, const RowSink& sink);
   void load_square(std::size_t name, std::size_t order, const detail::SystemPtr& system,

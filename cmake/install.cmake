@@ -41,5 +41,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS
       "libgmp-dev, libhwy-dev, libfmt-dev, zlib1g-dev, libzip-dev, libexpat1-dev, pkg-config")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libopenblas0-pthread)
   include(CPack)
 endif()

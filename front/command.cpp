@@ -9,8 +9,9 @@
 
 namespace sunzi::cli {
 
-Command Command::subcommand(const std::string& name, const std::string& description) {
-  return Command(*app_->add_subcommand(name, description));
+Command Command::subcommand(const std::string& name, const std::string& description,
+                            const std::string& group) {
+  return Command(*app_->add_subcommand(name, description)->group(group));
 }
 
 void Command::require_subcommand() { app_->require_subcommand(1); }

@@ -26,7 +26,9 @@ class Command {
  public:
   explicit Command(CLI::App& app) : app_(&app) {}
 
-  Command subcommand(const std::string& name, const std::string& description);
+  /// The help lists those of a group together.
+  Command subcommand(const std::string& name, const std::string& description,
+                     const std::string& group = "Subcommands");
   /// For a command that only groups others.
   void require_subcommand();
 

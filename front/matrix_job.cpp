@@ -61,7 +61,7 @@ std::size_t MatrixJob::digits_or_all(bool exact) const {
 
 void MatrixJob::add_options(Command& command) {
   command.count("--digits", digits_, 1, 10000, "Significant decimal digits of each entry (30)");
-  command.text("-o,--output", output_,
+  command.text("-o,--output", outputs_.front().name,
                "Write to this file, in the format that its extension names");
   command.count("--threads", threads_, 1, 4096, "Threads to use (all processors)");
   command.text("--memory", memory_,
@@ -98,19 +98,34 @@ ReadOptions MatrixJob::read_options(const std::string& input) const {
   return options;
 }
 
-void MatrixJob::open_output(std::span<const std::string> inputs) {
-  if (!output_ || *output_ == "-") return;
-  if (output_->empty()) throw UsageError("-o needs a file name");
-  for (const std::string& input : inputs) {
+void MatrixJob::add_output(std::string_view option, const std::string& name) {
+  if (name == "-") throw UsageError(fmt::format("{} takes a file, not standard output", option));
+  Output& output = outputs_.emplace_back();
+  output.option = option;
+  output.name = name;
+}
+
+void MatrixJob::open_outputs(std::span<const std::string> inputs) {
+  std::vector<std::filesystem::path> taken;
+  for (Output& output : outputs_) {
+    if (!output.name || *output.name == "-") continue;
+    const std::string& name = *output.name;
+    if (name.empty()) throw UsageError(output.option + " needs a file name");
     std::error_code missing;
-    if (std::filesystem::equivalent(input == "-" ? "/dev/stdin" : detail::Located(input).file,
-                                    *output_, missing)) {
-      throw UsageError(
-          fmt::format("-o {} would overwrite an input; choose another name", *output_));
+    for (const std::string& input : inputs) {
+      if (std::filesystem::equivalent(input == "-" ? "/dev/stdin" : detail::Located(input).file,
+                                      name, missing)) {
+        throw UsageError(fmt::format("{} {} would overwrite an input; choose another name",
+                                     output.option, name));
+      }
     }
+    const auto path = std::filesystem::weakly_canonical(std::filesystem::absolute(name), missing);
+    if (path != "/dev/null" && std::ranges::count(taken, path) > 0)
+      throw UsageError(fmt::format("{} is named for two results; choose another name", name));
+    taken.push_back(path);
+    output.format = output_format(name);
+    output.file.emplace(name);
   }
-  format_ = output_format(*output_);
-  file_.emplace(*output_);
 }
 
 void MatrixJob::prepare(std::span<const std::string> inputs) {
@@ -122,7 +137,7 @@ void MatrixJob::prepare(std::span<const std::string> inputs) {
                                    detail::shell_word(name)));
   }
   if (memory_) set_memory_limit(parse_size(*memory_));
-  open_output(inputs);
+  open_outputs(inputs);
   if (threads_) set_threads(static_cast<unsigned>(*threads_));
   watch_progress();
 }
@@ -139,15 +154,24 @@ std::vector<RationalMatrix> MatrixJob::start(std::span<const std::string> inputs
   return matrices;
 }
 
-void MatrixJob::finish(const RationalMatrix& result, std::size_t digits) {
-  commit(write_as(format_, result, digits,
-                  [&](std::string_view bytes) { file_ ? file_->write(bytes) : print(bytes); }));
+void MatrixJob::finish(std::span<const detail::Exacts> results, std::size_t digits) {
+  std::string_view warning;
+  auto result = results.rbegin();  // standard output comes last, when the files are sure
+  for (auto output = outputs_.rbegin(); output != outputs_.rend(); ++output, ++result) {
+    const auto sink = [&](std::string_view bytes) {
+      output->file ? output->file->write(bytes) : print(bytes);
+    };
+    warning = std::max(warning, write_as(output->format, result->part(0), digits, sink));
+  }
+  commit(warning);
 }
 
 void MatrixJob::commit(std::string_view warning) {
-  if (file_) file_->commit();
+  for (Output& output : outputs_) {
+    if (output.file) output.file->commit();
+  }
   if (!warning.empty()) tell(warning);
-  if (format_ == detail::FileFormat::npy)
+  if (std::ranges::count(outputs_, detail::FileFormat::npy, &Output::format) > 0)
     tell("a .npy file holds doubles, so the entries were rounded to about 16 digits");
 }
 

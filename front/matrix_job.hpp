@@ -1,9 +1,11 @@
 // The options, input and output that all matrix commands share.
 #pragma once
 
+#include <list>
 #include <span>
 
 #include "command.hpp"
+#include "exact/exacts.hpp"
 #include "io/output_file.hpp"
 #include "io/write.hpp"
 #include "sunzi/io.hpp"
@@ -21,7 +23,11 @@ class MatrixJob {
   void prepare(std::span<const std::string> inputs);
   /// Prepares, and reads.
   std::vector<RationalMatrix> start(std::span<const std::string> inputs);
-  void finish(const RationalMatrix& result, std::size_t digits);
+  /// A further result goes to that file, which `option` has named. Comes before `prepare`.
+  void add_output(std::string_view option, const std::string& name);
+  /// The results, for the main output and then the further ones. No file is left unless all are
+  /// whole.
+  void finish(std::span<const detail::Exacts> results, std::size_t digits);
   /// For a command that has written to `file` itself.
   void commit(std::string_view warning);
 
@@ -29,23 +35,29 @@ class MatrixJob {
   /// For a command with --exact.
   [[nodiscard]] std::size_t digits_or_all(bool exact) const;
   [[nodiscard]] ReadOptions read_options(const std::string& input) const;
-  [[nodiscard]] detail::FileFormat file_format() const { return format_; }
+  [[nodiscard]] detail::FileFormat file_format() const { return outputs_.front().format; }
   /// Null for standard output.
-  [[nodiscard]] detail::OutputFile* file() { return file_ ? &*file_ : nullptr; }
+  [[nodiscard]] detail::OutputFile* file() {
+    return outputs_.front().file ? &*outputs_.front().file : nullptr;
+  }
 
  private:
-  void open_output(std::span<const std::string> inputs);
+  struct Output {
+    std::string option = "-o";
+    std::optional<std::string> name{};
+    detail::FileFormat format = detail::FileFormat::csv;
+    std::optional<detail::OutputFile> file{};
+  };
+  void open_outputs(std::span<const std::string> inputs);
 
   std::optional<std::size_t> digits_;
   std::optional<std::size_t> threads_;
   std::optional<std::string> memory_;
-  std::optional<std::string> output_;
   std::optional<std::string> delimiter_;
   std::optional<std::string> decimal_;
   std::optional<bool> header_;
   std::vector<std::string> headed_;
-  detail::FileFormat format_ = detail::FileFormat::csv;
-  std::optional<detail::OutputFile> file_;
+  std::list<Output> outputs_ = std::list<Output>(1);
 };
 
 }  // namespace sunzi::cli

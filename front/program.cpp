@@ -29,6 +29,7 @@ int run_program(const std::string& name, int argc, const char* const* argv,
   // As errors of the write that causes them, these leave no unfinished file behind.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  setenv("OPENBLAS_NUM_THREADS", "1", 1);  // its own threads would only wait
   mp_set_memory_functions(
       [](std::size_t size) { return or_exit(std::malloc(size)); },
       [](void* old, std::size_t, std::size_t size) { return or_exit(std::realloc(old, size)); },

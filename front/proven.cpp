@@ -2,70 +2,103 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <cmath>
 
+#include "convert/decimal.hpp"
+#include "matrix_job.hpp"
 #include "terminal.hpp"
 
 namespace sunzi::cli {
+namespace {
 
-void Proven::run(const Function& function, bool exact) {
-  const std::string_view text =
-      std::string_view(exponent_text).substr(exponent_text.starts_with('+') ? 1 : 0);
-  if (const auto [end, error] = std::from_chars(text.begin(), text.end(), exponent);
-      !exponent_text.empty() && (error != std::errc() || end != text.end())) {
-    throw UsageError("K must be a whole number of at most 63 bits");
-  }
-  const Matrices matrices = job.start(files);
-  RationalMatrix result;
-  try {
-    result = function(matrices, *this);
-  } catch (const SingularMatrix& error) {
-    throw std::domain_error(
-        fmt::format("{}: {}{}", files[0], error.what(),
-                    files.size() > 1 ? "; lstsq finds the solution of least norm" : ""));
-  } catch (const std::logic_error& error) {
-    throw std::domain_error(fmt::format("{}: {}", files[0], error.what()));
-  }
-  job.finish(result, exact ? all_digits : job.digits());
-  flush_output();
-  if (report.unproven_zeros > 0) {
-    tell(fmt::format(
-        "{} of the entries printed as 0 are only proven to be below 1e-{} of the largest",
-        report.unproven_zeros, 2 * job.digits()));
-  }
-  if (!verbose) return;
+using namespace detail;
+using std::size_t;
+
+void tell_report(const Report& report, bool has_condition) {
   tell("format: " + (report.format.empty() ? "exact integers" : report.format));
   tell(fmt::format("iterations: {}", report.iterations));
   tell(std::isinf(report.condition) ? "condition estimate: infinite"
-       : exact                      ? "condition estimate: not needed"
-               : fmt::format("condition estimate: 1e{:.0f}", report.condition));
+       : has_condition              ? fmt::format("condition estimate: 1e{:.0f}", report.condition)
+                                    : "condition estimate: not needed");
   tell(std::isinf(report.error)
            ? "proven bound: exact"
            : fmt::format("proven bound: relative error below 1e{:.0f} in every entry",
                          std::ceil(report.error)));
 }
 
-void add_proven(Command root, const std::string& name, std::size_t count, const char* description,
-                const Proven::Function& function) {
-  const auto state = std::make_shared<Proven>();
-  state->files.resize(count);
-  Command command = root.subcommand(name, description);
-  command.text("A", state->files[0], "A matrix file; - is standard input");
-  if (count > 1)
-    command.text("B", state->files[1], "A matrix file with a right-hand side in each column");
-  if (name == "power")
-    command.text("K", state->exponent_text, "A whole number, which may be negative");
+struct Proven {
+  const Function& function;
+  std::function<std::vector<Exacts>(Call&)> compute;
+  std::vector<std::string> files = std::vector<std::string>(function.inputs.size());
+  std::vector<std::optional<std::string>> more{function.more_outputs.size()};
+  std::string exponent{};
+  bool exact = false;
+  bool verbose = false;
+  MatrixJob job{};
+
+  [[nodiscard]] Exact parsed_exponent() const {
+    try {
+      Exact k = parse_number(exponent);
+      whole_exponent(k);
+      return k;
+    } catch (const std::invalid_argument&) {
+      throw UsageError("K must be a whole number of at most 63 bits");
+    }
+  }
+
+  void run() {
+    const bool whole = function.results == Function::Results::whole;
+    Call call{{}, {whole ? all_digits : job.digits_or_all(exact), verbose}};
+    if (!function.exponent.empty()) call.exponent = parsed_exponent();
+    for (size_t k = 0; k < more.size(); ++k) {
+      call.wanted.at(k + 1) = more[k].has_value();
+      if (more[k]) job.add_output(function.more_outputs[k].name, *more[k]);
+    }
+    for (RationalMatrix& matrix : job.start(files)) call.inputs.emplace_back(std::move(matrix));
+    std::vector<Exacts> results;
+    try {
+      results = compute(call);
+    } catch (const SingularMatrix& error) {
+      throw std::domain_error(
+          fmt::format("{}: {}{}", files[0], error.what(),
+                      files.size() > 1 ? "; lstsq finds the solution of least norm" : ""));
+    } catch (const std::logic_error& error) {
+      throw std::domain_error(fmt::format("{}: {}", files[0], error.what()));
+    }
+    std::vector<Exacts> written{results[0]};
+    for (size_t k = 0; k < more.size(); ++k) {
+      if (more[k]) written.push_back(results[k + 1]);
+    }
+    job.finish(written, call.goal.digits);
+    flush_output();
+    if (!call.remark.empty()) tell(call.remark);
+    for (const std::string& caveat : caveats(call.goal)) tell(caveat);
+    if (verbose) tell_report(call.goal.report, !whole);
+  }
+};
+
+}  // namespace
+
+void add_proven(Command root, const Function& function,
+                std::function<std::vector<Exacts>(Call&)> run) {
+  const std::shared_ptr<Proven> state(new Proven{function, run ? std::move(run) : function.run});
+  Command command = root.subcommand(std::string(function.name), std::string(function.summary),
+                                    std::string(function.group));
+  for (size_t k = 0; k < state->files.size(); ++k)
+    command.text(std::string(function.inputs[k].name), state->files[k],
+                 std::string(function.inputs[k].help));
+  if (!function.exponent.empty())
+    command.text("K", state->exponent, std::string(function.exponent));
+  for (size_t k = 0; k < state->more.size(); ++k) {
+    command.text(std::string(function.more_outputs[k].name), state->more[k],
+                 std::string(function.more_outputs[k].help));
+  }
+  if (function.results == Function::Results::rational)
+    command.flag("--exact", state->exact, "Print exact decimals, or fractions in lowest terms");
   state->job.add_options(command);
   command.flag("--verbose", state->verbose,
                "Report the format, the iterations, the condition and the proven bound");
-  command.run([=] { state->run(function, name == "rank"); });
-}
-
-void add_power(Command root, const PowerFunction& function) {
-  add_proven(root, "power", 1, "A matrix to the power K", [function](const Matrices& m, Proven& p) {
-    return function(m[0], p.exponent, p.job.digits(), &p.report);
-  });
+  command.run([state] { state->run(); });
 }
 
 }  // namespace sunzi::cli

@@ -1,32 +1,13 @@
-// What the commands with proven digits share: all but the library function that they call.
+// The commands that the catalogue of proven functions declares.
 #pragma once
 
-#include "matrix_job.hpp"
-#include "sunzi/linalg.hpp"
+#include "catalogue/catalogue.hpp"
+#include "command.hpp"
 
 namespace sunzi::cli {
 
-using Matrices = std::vector<RationalMatrix>;
-
-struct Proven {
-  std::vector<std::string> files;
-  std::string exponent_text;
-  std::int64_t exponent = 0;
-  bool verbose = false;
-  MatrixJob job;
-  Report report;
-
-  using Function = std::function<RationalMatrix(const Matrices&, Proven&)>;
-
-  void run(const Function& function, bool exact);
-};
-
-/// `count` is the number of files.
-void add_proven(Command root, const std::string& name, std::size_t count, const char* description,
-                const Proven::Function& function);
-
-using PowerFunction =
-    std::function<RationalMatrix(const RationalMatrix&, std::int64_t, std::size_t, Report*)>;
-void add_power(Command root, const PowerFunction& function);
+/// `run` takes the place of the function's own, if there is one.
+void add_proven(Command root, const detail::Function& function,
+                std::function<std::vector<detail::Exacts>(detail::Call&)> run = {});
 
 }  // namespace sunzi::cli

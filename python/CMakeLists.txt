@@ -5,7 +5,7 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir COMMAND_ERR
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS core/calls.cpp core/entries.cpp core/exact.cpp
-                    core/module.cpp core/residues.cpp core/rpu.cpp)
+                    core/module.cpp core/proven.cpp core/residues.cpp core/rpu.cpp)
 sunzi_options(_core)
 set_target_properties(_core PROPERTIES UNITY_BUILD ON LIBRARY_OUTPUT_DIRECTORY sunzi)
 target_compile_definitions(_core PRIVATE SUNZI_VERSION="${PROJECT_VERSION}")

@@ -5,7 +5,7 @@
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config libgmp-dev libhwy-dev libfmt-dev libcli11-dev
-  libeigen3-dev zlib1g-dev libzip-dev libexpat1-dev libpng-dev)
+  libeigen3-dev zlib1g-dev libzip-dev libexpat1-dev libpng-dev libopenblas0-pthread)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libmpfr-dev python3-venv python3-dev git file dpkg-dev
   verilator time libopenmpi-dev openmpi-bin procps octave pari-gp)
 bench_packages=(libbenchmark-dev libmpfr-dev libflint-dev libflint-arb-dev libopenblas-dev time)

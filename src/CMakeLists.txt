@@ -10,21 +10,28 @@ add_library(sunzi STATIC
   convert/parse.cpp convert/rational.cpp convert/values.cpp convert/words.cpp
   functions/divide.cpp functions/elementary.cpp functions/power.cpp functions/root.cpp
   functions/rounding.cpp functions/series.cpp functions/tools.cpp
-  matrix/convolution.cpp matrix/dense.cpp matrix/plane_product.cpp matrix/polynomial.cpp
+  matrix/convolution.cpp matrix/plane_product.cpp matrix/polynomial.cpp
   matrix/product.cpp matrix/sparse.cpp
   exact/aligned.cpp exact/converters.cpp exact/exact_matrix.cpp exact/matrix.cpp exact/packed.cpp
-  exact/printing.cpp exact/scaling.cpp exact/scanner.cpp exact/store.cpp
+  exact/exacts.cpp exact/printing.cpp exact/scaling.cpp exact/scanner.cpp exact/store.cpp
   number/accumulator.cpp number/functions.cpp number/matrix.cpp number/operands.cpp
   number/operators.cpp number/text.cpp number/value.cpp
-  calc/ball.cpp calc/calculator.cpp calc/operations.cpp calc/parser.cpp
   product/aligned_product.cpp product/bands.cpp product/cut_plan.cpp product/cut_product.cpp
   product/exact_product.cpp product/integer_product.cpp product/matmul.cpp product/outliers.cpp
-  product/product_plan.cpp product/settle.cpp
-  proof/enclosure.cpp
-  modular/modular.cpp modular/zeros.cpp
-  solve/balanced.cpp solve/cholesky.cpp solve/determinant.cpp solve/factor.cpp solve/guess.cpp
-  solve/inverse.cpp solve/lifting.cpp solve/rank.cpp solve/solve.cpp
-  spectral/power_engine.cpp spectral/powers.cpp
+  product/exacts_product.cpp product/prepared.cpp product/product_plan.cpp product/settle.cpp
+  proof/answer.cpp proof/ball.cpp proof/ball_product.cpp proof/balls.cpp proof/bounds.cpp
+  proof/cut.cpp proof/cut_sums.cpp proof/doubles.cpp proof/fives.cpp proof/lapack.cpp proof/matching.cpp
+  proof/precision.cpp proof/rounding.cpp
+  modular/echelon.cpp modular/images.cpp modular/integer_form.cpp modular/lane_matrix.cpp
+  modular/multipliers.cpp modular/primes.cpp modular/rank.cpp modular/reduction.cpp
+  modular/remainders.cpp modular/wide_primes.cpp
+  solve/ball_solve.cpp solve/determinant.cpp solve/elimination.cpp solve/factors.cpp
+  solve/first_inverse.cpp solve/jordan.cpp solve/pivoting.cpp solve/reduced.cpp solve/schur.cpp
+  solve/solve.cpp
+  spectral/elementary.cpp spectral/exponential.cpp spectral/log_determinant.cpp spectral/power.cpp
+  spectral/squaring.cpp
+  catalogue/catalogue.cpp catalogue/linalg.cpp
+  calc/calculator.cpp calc/operations.cpp calc/parser.cpp calc/value.cpp
   io/cells.cpp io/cut_numbers.cpp io/dialect.cpp io/gzip.cpp io/heading.cpp io/lines.cpp io/load.cpp
   io/looks.cpp io/mat.cpp io/matrix_market.cpp io/members.cpp io/nested.cpp io/npy.cpp io/npz.cpp
   io/octave.cpp io/output_file.cpp io/printed.cpp io/read.cpp io/row_reader.cpp io/row_writer.cpp
@@ -47,7 +54,7 @@ target_include_directories(sunzi PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(sunzi PUBLIC PkgConfig::SUNZI_GMP
                             PRIVATE PkgConfig::SUNZI_HWY PkgConfig::SUNZI_ZIP fmt::fmt ZLIB::ZLIB
-                                    OpenMP::OpenMP_CXX)
+                                    OpenMP::OpenMP_CXX ${CMAKE_DL_LIBS})
 
 target_precompile_headers(sunzi PRIVATE <algorithm> <cmath> <filesystem> <functional> <list> <map>
                           <memory> <mutex> <optional> <span> <vector> <fmt/format.h> <gmpxx.h>)
@@ -57,5 +64,5 @@ set_source_files_properties(kernels/vector.cpp PROPERTIES SKIP_PRECOMPILE_HEADER
 
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 target_link_libraries(sunzi PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
-set_source_files_properties(solve/guess.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
+set_source_files_properties(proof/doubles.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
   "$<$<CONFIG:Sanitize>:-fno-sanitize=all>") # all Eigen's code, and slow to compile

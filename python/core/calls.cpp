@@ -48,7 +48,8 @@ void translate_errors() {
     } catch (const SingularMatrix& error) {
       set_error(own_error("SingularMatrixError"), message_of(error), error.rank());
     } catch (const NotPositiveDefinite& error) {
-      set_error(own_error("NotPositiveDefiniteError"), message_of(error), error.pivot());
+      set_error(own_error("NotPositiveDefiniteError"), message_of(error), error.pivot(),
+                error.is_zero());
     } catch (const detail::NoMemory& error) {
       set_error(PyExc_MemoryError, message_of(error));
     } catch (const std::system_error& error) {

@@ -37,6 +37,7 @@ inline void answer_signals(std::size_t step) {
 
 void translate_errors();
 void bind_exact(nb::module_& module);
+void bind_proven(nb::module_& module);
 void bind_residues(nb::module_& module);
 void bind_rpu(nb::module_& module);
 

@@ -5,6 +5,7 @@
 #include "convert/decimal.hpp"
 #include "exact/scanner.hpp"
 #include "io/source.hpp"
+#include "proof/cut.hpp"
 #include "sunzi/rational.hpp"
 
 namespace sunzi::python {
@@ -118,6 +119,26 @@ BinaryFloat to_binary(const Packed& packed, std::size_t bits) {
     return odd(std::move(size), static_cast<long>(cut) + packed.exponent);
   }
   const Exact x = unpacked(packed);
+  // So large a power of five leaves no tie, and a ball decides.
+  if (std::abs(x.exponent) >
+      most_expanded_tens + static_cast<long>(bits + detail::bit_length(x.numerator) +
+                                             detail::bit_length(x.denominator))) {
+    const detail::Exacts number = detail::matrix_of(1, 1, std::vector{x});
+    for (auto wide = static_cast<long>(bits) + 64;; wide *= 2) {
+      const detail::Balls ball = cut_to_balls(number, wide);
+      const mpz_class size =
+          abs(mpz_class(static_cast<mpz_srcptr>(detail::MiddleInteger(ball[0]))));
+      const long cut = ball[0].bits - static_cast<long>(bits) - 1;
+      const mpz_class slack = mpz_class(1) << static_cast<mp_bitcnt_t>(
+                                  std::max(ball[0].radius.top() - ball[0].exponent, 0L));
+      if (cut < 1) continue;
+      const auto nearest = [&](const mpz_class& y) -> mpz_class {
+        return ((y >> static_cast<mp_bitcnt_t>(cut)) + 1) >> 1;
+      };
+      if (nearest(size - slack) == nearest(size + slack))
+        return odd(nearest(size), ball[0].exponent + cut + 1);
+    }
+  }
   mpz_class top = abs(x.numerator);
   mpz_class bottom = x.has_denominator() ? x.denominator : 1;
   (x.exponent > 0 ? top : bottom) *=

@@ -6,6 +6,9 @@
 
 namespace sunzi::python {
 
+/// A larger power of ten is not written out unless its digits are asked for.
+inline constexpr long most_expanded_tens = 20'000;
+
 /// Takes int, float, str, mpmath's mpf, SymPy's Float, and whatever `simplify` turns into one of
 /// the first three or into (numerator, denominator, decimal exponent).
 class EntryReader {

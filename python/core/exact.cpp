@@ -1,4 +1,4 @@
-// Exact matrices, their files, and the proven functions.
+// Exact matrices, their files and their products.
 #include <fmt/core.h>
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/optional.h>
@@ -21,11 +21,10 @@ using detail::entries_of;
 using detail::Exact;
 using detail::Packed;
 using std::size_t;
-using Exacts = RationalMatrix;
 
 /// Calls task(e) for each entry, in threads and without the GIL.
 template <class Task>
-void for_entries(const Exacts& a, const Task& task) {
+void for_entries(const RationalMatrix& a, const Task& task) {
   constexpr size_t run = 256;
   const size_t count = entries_of(a).size();
   const auto some = [&](size_t i) {
@@ -38,7 +37,7 @@ void for_entries(const Exacts& a, const Task& task) {
 }
 
 template <class Function>
-nb::list list_of(const Exacts& a, const Function& function) {
+nb::list list_of(const RationalMatrix& a, const Function& function) {
   nb::list values;
   size_t step = 0;
   for (const Packed& x : entries_of(a)) {
@@ -49,7 +48,8 @@ nb::list list_of(const Exacts& a, const Function& function) {
 }
 
 /// `entries` come row by row, and are taken one at a time so that the first bad one is named.
-Exacts exacts_of(size_t rows, size_t columns, const nb::list& entries, nb::handle simplify) {
+RationalMatrix exacts_of(size_t rows, size_t columns, const nb::list& entries,
+                         nb::handle simplify) {
   std::unique_ptr<detail::Store> store = detail::store_for(rows, columns);
   EntryReader read(simplify, store->packer);
   for (size_t e = 0; e < rows * columns; ++e) {
@@ -66,15 +66,16 @@ Exacts exacts_of(size_t rows, size_t columns, const nb::list& entries, nb::handl
   return matrix_of(rows, columns, std::move(store));
 }
 
-Exacts rounded(const Exacts& a, size_t digits) {
+RationalMatrix rounded(const RationalMatrix& a, size_t digits) {
   return unlocked([&] { return detail::rounded(a, digits); });
 }
 
-Exacts product(std::span<const detail::PackedView> factors, size_t digits) {
+RationalMatrix product(std::span<const detail::PackedView> factors, size_t digits) {
   return unlocked([&] {
-    Exacts c = detail::whole_result([&](detail::Pieces pieces, const detail::RowSink& sink) {
-      chain_product(factors, digits, pieces, sink);
-    });
+    RationalMatrix c =
+        detail::whole_result([&](detail::Pieces pieces, const detail::RowSink& sink) {
+          chain_product(factors, digits, pieces, sink);
+        });
     if (digits != all_digits) c = detail::rounded(c, digits);
     return c;
   });
@@ -84,11 +85,13 @@ Exacts product(std::span<const detail::PackedView> factors, size_t digits) {
 size_t own_bits(const Packed& x) {
   if (x.is_in(detail::Radix::two)) return x.places() + 8;
   const Exact y = unpacked(x);
-  return detail::bit_length(y.numerator) + 8 + 3 * static_cast<size_t>(std::max(y.exponent, 0L));
+  const long zeros = y.exponent > most_expanded_tens ? 0 : std::max(y.exponent, 0L);
+  return detail::bit_length(y.numerator) + 8 + 3 * static_cast<size_t>(zeros);
 }
 
 /// With `exactly`, every entry has these bits. Otherwise it has at least these, and its own.
-nb::list mpfs(const Exacts& a, size_t bits, bool exactly, nb::handle from_bytes, nb::handle make) {
+nb::list mpfs(const RationalMatrix& a, size_t bits, bool exactly, nb::handle from_bytes,
+              nb::handle make) {
   const nb::str little("little");
   return list_of(a, [&](const Packed& x) {
     const BinaryFloat value = to_binary(x, exactly ? bits : std::max(bits, own_bits(x)));
@@ -99,21 +102,20 @@ nb::list mpfs(const Exacts& a, size_t bits, bool exactly, nb::handle from_bytes,
 }
 
 void bind_class(nb::module_& module) {
-  nb::class_<Exacts>(module, "Exacts")
+  nb::class_<RationalMatrix>(module, "Exacts")
       .def_static("of", exacts_of)
-      .def_prop_ro("rows", &Exacts::rows)
-      .def_prop_ro("columns", &Exacts::columns)
-      .def("equals", &Exacts::operator==)
+      .def_prop_ro("rows", &RationalMatrix::rows)
+      .def_prop_ro("columns", &RationalMatrix::columns)
+      .def("equals", &RationalMatrix::operator==)
       .def("rounded", rounded)
       .def("mpfs", mpfs)
       .def("transposed",
-           [](const Exacts& a) { return unlocked([&] { return detail::transposed(a); }); })
+           [](const RationalMatrix& a) { return unlocked([&] { return detail::transposed(a); }); })
       .def("select",
-           [](const Exacts& a, const detail::Indices& rows, const detail::Indices& columns) {
-             return detail::submatrix(a, rows, columns);
-           })
+           [](const RationalMatrix& a, const detail::Indices& rows,
+              const detail::Indices& columns) { return detail::submatrix(a, rows, columns); })
       .def("texts",
-           [](const Exacts& a, size_t digits) {
+           [](const RationalMatrix& a, size_t digits) {
              return list_of(a, [&](const Packed& x) {
                fmt::memory_buffer text;
                detail::append_numbers(text, {&x, 1}, digits, ' ');
@@ -121,7 +123,7 @@ void bind_class(nb::module_& module) {
              });
            })
       .def("parts",
-           [](const Exacts& a) {
+           [](const RationalMatrix& a) {
              return list_of(a, [](const Packed& packed) {
                const Exact x = unpacked(packed);
                return nb::make_tuple(to_python(x.numerator),
@@ -129,7 +131,26 @@ void bind_class(nb::module_& module) {
                                      x.exponent);
              });
            })
-      .def("doubles", [](const Exacts& a) {
+      .def("compare",
+           [](const RationalMatrix& a, const RationalMatrix& b) {
+             return compare(unpacked(entries_of(a)[0]), unpacked(entries_of(b)[0]));
+           })
+      .def(
+          "ratios",
+          [](const RationalMatrix& a, nb::handle vast) {
+            // In lowest terms, unless that would write out a vast power of ten and `vast` takes its
+            // parts.
+            return list_of(a, [&](const Packed& packed) -> nb::object {
+              const Exact x = unpacked(packed);
+              if (std::abs(x.exponent) > most_expanded_tens && !vast.is_none())
+                return vast(to_python(x.numerator),
+                            to_python(x.has_denominator() ? x.denominator : 1), x.exponent);
+              const mpq_class q = to_mpq(x);
+              return nb::make_tuple(to_python(q.get_num()), to_python(q.get_den()));
+            });
+          },
+          nb::arg().none())
+      .def("doubles", [](const RationalMatrix& a) {
         std::vector<double> values(entries_of(a).size());
         for_entries(a, [&](size_t e) { values[e] = to_double(entries_of(a)[e]); });
         return nb::bytes(values.data(), values.size() * sizeof(double));
@@ -144,23 +165,14 @@ void bind_files(nb::module_& module) {
         std::string notes;
         const ReadOptions options{delimiter, decimal, header,
                                   [&](const std::string& note) { notes += note + '\n'; }};
-        Exacts a = unlocked([&] { return read_matrix(path, options); });
+        RationalMatrix a = unlocked([&] { return read_matrix(path, options); });
         return std::pair(std::move(a), nb::bytes(notes.data(), notes.size()));
       },
       nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg().none());
-  module.def("write", [](const std::filesystem::path& path, const Exacts& a, size_t digits) {
-    return std::string(unlocked([&] { return detail::write_file(path, a, digits); }));
-  });
-}
-
-/// Binds a function of (operands…, digits, report) as one that gives (result, unproven zeros).
-template <class... Operands, class Function>
-void bind_proven(nb::module_& module, const char* name, Function function) {
-  module.def(name, [function](const Operands&... operands, size_t digits) {
-    Report report;
-    const Exacts result = unlocked([&] { return function(operands..., digits, &report); });
-    return std::pair(rounded(result, digits), report.unproven_zeros);
-  });
+  module.def("write",
+             [](const std::filesystem::path& path, const RationalMatrix& a, size_t digits) {
+               return std::string(unlocked([&] { return detail::write_file(path, a, digits); }));
+             });
 }
 
 }  // namespace
@@ -168,27 +180,17 @@ void bind_proven(nb::module_& module, const char* name, Function function) {
 void bind_exact(nb::module_& module) {
   bind_class(module);
   bind_files(module);
-  bind_proven<Exacts, Exacts>(module, "solve", solve);
-  bind_proven<Exacts, Exacts>(module, "lstsq", lstsq);
-  bind_proven<Exacts>(module, "inv", inv);
-  bind_proven<Exacts>(module, "cholesky", cholesky);
-  bind_proven<Exacts>(module, "expm", expm);
-  bind_proven<Exacts, std::int64_t>(module, "power", power);
-  bind_proven<Exacts>(module, "det", [](const Exacts& a, size_t digits, Report* report) {
-    return Exacts{{det(a, digits, report)}};
-  });
-  module.def("rank", [](const Exacts& a) { return unlocked([&] { return rank(a); }); });
-  module.def("matmul", [](const Exacts& a, const Exacts& b) {
+  module.def("matmul", [](const RationalMatrix& a, const RationalMatrix& b) {
     const std::array<detail::PackedView, 2> factors{a, b};
     return product(factors, all_digits);
   });
-  module.def("chain", [](const std::vector<const Exacts*>& operands, size_t digits) {
+  module.def("chain", [](const std::vector<const RationalMatrix*>& operands, size_t digits) {
     std::vector<detail::PackedView> factors;
     factors.reserve(operands.size());
-    for (const Exacts* const factor : operands) factors.emplace_back(*factor);
+    for (const RationalMatrix* const factor : operands) factors.emplace_back(*factor);
     return product(factors, digits);
   });
-  module.def("fir", [](const Exacts& taps, const Exacts& signal) {
+  module.def("fir", [](const RationalMatrix& taps, const RationalMatrix& signal) {
     return unlocked([&] { return Fir(taps)(signal); });
   });
 }

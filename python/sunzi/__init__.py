@@ -10,7 +10,7 @@ from ._errors import NotPositiveDefiniteError, SingularMatrixError
 from ._files import read_matrix, write_matrix
 from ._format import Format
 from ._functions import atan, cos, exp, gcd, isqrt, log, pi, sin, sqrt
-from ._linalg import cholesky, det, expm, fir, inv, lstsq, matmul, power, rank, solve
+from ._linalg import charpoly, cholesky, det, expm, fir, inv, ldl, lstsq, lu, matmul, nullspace, pinv, power, qr, rank, rref, slogdet, solve
 from ._matrix import Matrix
 from ._numbers import Fixed, Integer
 from ._rational import Rational
@@ -28,6 +28,14 @@ __all__ = [
     "RationalMatrix",
     "SingularMatrixError",
     "atan",
+    "charpoly",
+    "ldl",
+    "lu",
+    "nullspace",
+    "pinv",
+    "qr",
+    "rref",
+    "slogdet",
     "cholesky",
     "cos",
     "det",

@@ -15,13 +15,17 @@ class SingularMatrixError(ValueError):
 
 
 class NotPositiveDefiniteError(ValueError):
-    """`pivot` is the index, from 0, of the first pivot that is not positive."""
+    """`pivot` is the index, from 0, of the first pivot that is not positive.
+
+    `is_zero` tells whether it is zero, and not negative.
+    """
 
     __module__ = "sunzi"
 
-    def __init__(self, message: str, pivot: int) -> None:
-        super().__init__(message, pivot)
+    def __init__(self, message: str, pivot: int, is_zero: bool = False) -> None:
+        super().__init__(message, pivot, is_zero)
         self.pivot = pivot
+        self.is_zero = is_zero
 
     def __str__(self) -> str:
         return str(self.args[0])

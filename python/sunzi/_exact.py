@@ -5,10 +5,11 @@ import operator
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, SupportsIndex
+from typing import Any, SupportsIndex, TypeVar
 
 from . import _core
 
+F = TypeVar("F", bound=Fraction)
 Shape = tuple[int, ...]
 #: Nested sequences or iterators, or a matrix of NumPy, SciPy, mpmath, SymPy, FLINT or Sunzi.
 MatrixLike = Any
@@ -41,6 +42,8 @@ def _simplify(x: Any) -> object:
     """Any number that the core does not know, as one that it does."""
     if isinstance(x, Parts):
         return x
+    if isinstance(x, Fraction) and hasattr(x, "_parts"):
+        return x._parts
     _refuse_times(x)
     if isinstance(x, Decimal):
         return str(x) if x.is_finite() else float("nan")
@@ -72,11 +75,15 @@ def exact_number(x: NumberLike) -> _core.Exacts:
     return exacts(1, 1, [x])
 
 
+def in_lowest_terms(kind: type[F], top: int, bottom: int) -> F:
+    """As kind(top, bottom), without finding again that they have no common factor."""
+    x: Any = object.__new__(kind)
+    x._numerator, x._denominator = top, bottom
+    return x  # type: ignore[no-any-return]
+
+
 def fractions_of(values: _core.Exacts) -> list[Fraction]:
-    return [
-        Fraction(top * 10**tens, bottom) if tens >= 0 else Fraction(top, bottom * 10**-tens)
-        for top, bottom, tens in values.parts()
-    ]
+    return [in_lowest_terms(Fraction, *x) for x in values.ratios(None)]
 
 
 def _is_sequence(x: Any) -> bool:

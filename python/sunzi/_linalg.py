@@ -1,28 +1,64 @@
-"""Linear algebra on exact input. Sunzi chooses the scaling and the working precision."""
+"""Linear algebra on exact input. Sunzi chooses the scaling and the working precision.
 
-import warnings
-from typing import Any
+Each entry of a result is the exact one rounded once to `digits` significant digits, ties to even.
+With `exact=True` it is not rounded at all.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from . import _core
-from ._exact import MatrixLike, checked_digits, exact_matrix, within
+from ._exact import MatrixLike, NumberLike, checked_digits, exact_matrix, exact_number
 from ._rational import Rational, rationals_of
 from ._rational_matrix import RationalMatrix, exact_product
 
 
-def _matrix(a: MatrixLike) -> _core.Exacts:
-    return exact_matrix(a)[0]
+class QRResult(NamedTuple):
+    Q: RationalMatrix
+    R: RationalMatrix
 
 
-def _proven(outcome: tuple[_core.Exacts, int], ndim: int, digits: int) -> RationalMatrix:
-    values, unproven = outcome
-    if unproven:
-        warnings.warn(
-            f"{unproven} entries are given as 0, and only proven to be "
-            f"below 1e-{2 * digits} of the largest",
-            RuntimeWarning,
-            stacklevel=3,
-        )
-    return RationalMatrix._of(values, ndim, digits)
+class SlogdetResult(NamedTuple):
+    sign: Rational
+    logabsdet: Rational | float
+
+
+class Inertia(NamedTuple):
+    """The numbers of eigenvalues of each sign."""
+
+    positive: int
+    negative: int
+    zero: int
+
+
+class LDLResult(tuple[RationalMatrix, RationalMatrix, list[int]]):
+    """(lu, d, perm), which also has the `inertia`."""
+
+    inertia: Inertia
+
+
+def _places(digits: int, exact: bool) -> int:
+    """0 stands for all."""
+    if not exact:
+        return digits if type(digits) is int and 0 < digits <= 10_000 else checked_digits(digits)
+    if digits != 30:
+        raise ValueError("exact=True gives all digits; leave out `digits`")
+    return 0
+
+
+def _results(
+    function: Callable[..., list[Any]], a: MatrixLike, places: int, *more: Any
+) -> list[RationalMatrix]:
+    found = function(exact_matrix(a)[0], places, *more)
+    return [RationalMatrix._of(core, 2, places or None) for core in found]
+
+
+def _solution(
+    function: Callable[..., list[Any]], a: MatrixLike, b: MatrixLike, places: int
+) -> RationalMatrix:
+    right, shape = exact_matrix(b)
+    (x,) = function(exact_matrix(a)[0], right, places)
+    return RationalMatrix._of(x, len(shape), places or None)
 
 
 def matmul(a: MatrixLike, b: MatrixLike, *more: MatrixLike, digits: int | None = None) -> Any:
@@ -34,60 +70,103 @@ def matmul(a: MatrixLike, b: MatrixLike, *more: MatrixLike, digits: int | None =
     return exact_product([RationalMatrix(factor) for factor in (a, b, *more)], places)
 
 
-def solve(a: MatrixLike, b: MatrixLike, digits: int = 30) -> RationalMatrix:
-    """x with a @ x = b, for a vector or a matrix b. Raises SingularMatrixError.
-
-    Like those of every function that takes `digits`, each entry has that many significant digits,
-    and is proven to be within 0.501 of a unit in the last.
-    """
-    digits = checked_digits(digits)
-    right, shape = exact_matrix(b)
-    return _proven(_core.solve(_matrix(a), right, digits), len(shape), digits)
+def solve(a: MatrixLike, b: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+    """x with a @ x = b, for a vector or a matrix b. Raises SingularMatrixError."""
+    return _solution(_core.solve, a, b, _places(digits, exact))
 
 
-def lstsq(a: MatrixLike, b: MatrixLike, digits: int = 30) -> RationalMatrix:
-    """The x of least norm among those that minimise the 2-norm of a @ x - b, with proven digits."""
-    digits = checked_digits(digits)
-    right, shape = exact_matrix(b)
-    return _proven(_core.lstsq(_matrix(a), right, digits), len(shape), digits)
+def lstsq(a: MatrixLike, b: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+    """The x of least norm among those that minimise the 2-norm of a @ x - b."""
+    return _solution(_core.lstsq, a, b, _places(digits, exact))
 
 
-def inv(a: MatrixLike, digits: int = 30) -> RationalMatrix:
-    """The inverse, with proven digits. Raises SingularMatrixError."""
-    digits = checked_digits(digits)
-    return _proven(_core.inv(_matrix(a), digits), 2, digits)
+def inv(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+    """The inverse. Raises SingularMatrixError."""
+    return _results(_core.inv, a, _places(digits, exact))[0]
 
 
-def det(a: MatrixLike, digits: int = 30) -> Rational:
-    """The determinant, with proven digits. It is 0 exactly if the matrix is singular."""
-    return rationals_of(_core.det(_matrix(a), checked_digits(digits))[0])[0]
+def pinv(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+    """The pseudo-inverse, for the exact rank."""
+    return _results(_core.pinv, a, _places(digits, exact))[0]
+
+
+def det(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Rational:
+    """The determinant. It is 0 exactly if the matrix is singular."""
+    return rationals_of(_core.det(exact_matrix(a)[0], _places(digits, exact))[0])[0]
+
+
+def slogdet(a: MatrixLike, digits: int = 30) -> SlogdetResult:
+    """The sign of the determinant and the natural logarithm of its size; (0, -inf) for 0."""
+    sign, logarithm = _results(_core.slogdet, a, checked_digits(digits))[0][0]
+    return SlogdetResult(sign, logarithm if sign else float("-inf"))
 
 
 def rank(a: MatrixLike) -> int:
     """The exact rank."""
-    return _core.rank(_matrix(a))
+    return int(_results(_core.rank, a, 0)[0][0, 0])
+
+
+def rref(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+    """The reduced row echelon form."""
+    return _results(_core.rref, a, _places(digits, exact))[0]
+
+
+def nullspace(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+    """In columns: the solutions of a @ x = 0 that set one free variable to 1, and the others to 0."""
+    return _results(_core.nullspace, a, _places(digits, exact))[0]
+
+
+def charpoly(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+    """The vector of the coefficients of det(x*I - a), highest first."""
+    return _results(_core.charpoly, a, _places(digits, exact))[0][:, 0]  # type: ignore[no-any-return]
 
 
 def cholesky(a: MatrixLike, digits: int = 30) -> RationalMatrix:
-    """The lower triangular l with l @ l.T = a, with proven digits.
+    """The lower triangular l with l @ l.T = a.
 
     Raises NotPositiveDefiniteError, or ValueError if the matrix is not symmetric.
     """
-    digits = checked_digits(digits)
-    return _proven(_core.cholesky(_matrix(a), digits), 2, digits)
+    return _results(_core.cholesky, a, checked_digits(digits))[0]
 
 
-def power(a: MatrixLike, exponent: int, digits: int = 30) -> RationalMatrix:
-    """A whole power, with proven digits. A negative one may raise SingularMatrixError."""
-    digits = checked_digits(digits)
-    exponent = within("exponent", exponent, 1 - 2**63, 2**63 - 1)
-    return _proven(_core.power(_matrix(a), exponent, digits), 2, digits)
+def qr(a: MatrixLike, digits: int = 30) -> QRResult:
+    """The thin (Q, R) with Q @ R = a, as NumPy's. R is in echelon form, with positive pivots."""
+    r, q = _results(_core.qr, a, checked_digits(digits))
+    return QRResult(q, r)
+
+
+def lu(
+    a: MatrixLike, digits: int = 30, *, exact: bool = False
+) -> tuple[RationalMatrix, RationalMatrix, RationalMatrix]:
+    """(p, l, u) with p @ l @ u = a, as SciPy's. Each pivot is the first of the largest entries."""
+    upper, lower, p = _results(_core.lu, a, _places(digits, exact))
+    return p, lower, upper
+
+
+def ldl(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> LDLResult:
+    """(lu, d, perm) with lu @ d @ lu.T = a, as SciPy's: the rows `perm` of lu are triangular.
+
+    d has blocks of order 1 and 2. The result's `inertia` is exact.
+    """
+    d, lower, p, inertia = _results(_core.ldl, a, _places(digits, exact))
+    size = len(p)
+    order = [int(i) for i in matmul(range(size), p)] if size else []
+    places = sorted(range(size), key=order.__getitem__)
+    result = LDLResult((lower._like(lower._core.select(places, list(range(size))), 2), d, order))
+    result.inertia = Inertia(*map(int, inertia[0]))
+    return result
+
+
+def power(
+    a: MatrixLike, exponent: NumberLike, digits: int = 30, *, exact: bool = False
+) -> RationalMatrix:
+    """A whole power of up to 63 bits. A negative one may raise SingularMatrixError."""
+    return _results(_core.power, a, _places(digits, exact), exact_number(exponent))[0]
 
 
 def expm(a: MatrixLike, digits: int = 30) -> RationalMatrix:
-    """The matrix exponential, with proven digits."""
-    digits = checked_digits(digits)
-    return _proven(_core.expm(_matrix(a), digits), 2, digits)
+    """The matrix exponential."""
+    return _results(_core.expm, a, checked_digits(digits))[0]
 
 
 def fir(taps: MatrixLike, signal: MatrixLike, digits: int | None = None) -> RationalMatrix:
@@ -98,5 +177,5 @@ def fir(taps: MatrixLike, signal: MatrixLike, digits: int | None = None) -> Rati
     """
     places = None if digits is None else checked_digits(digits)
     samples, shape = exact_matrix(signal)
-    outputs = _core.fir(_matrix(taps), samples)
+    outputs = _core.fir(exact_matrix(taps)[0], samples)
     return RationalMatrix._of(outputs.rounded(places) if places else outputs, len(shape), places)

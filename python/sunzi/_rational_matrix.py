@@ -4,7 +4,8 @@ import math
 from typing import Any
 
 from . import _core
-from ._exact import MatrixLike, exact_matrix
+from ._errors import SingularMatrixError
+from ._exact import MatrixLike, NumberLike, exact_matrix, exact_number
 from ._pickle import reduced
 from ._rational import Rational, rationals_of
 from ._table import Table, product_dimensions
@@ -15,7 +16,7 @@ class RationalMatrix(Table):
 
     It takes nested lists of int, str, Fraction, Decimal, float, mpmath and gmpy2 numbers, an mpmath
     matrix or a NumPy array, all exactly: "0.1" is one tenth, and the float 0.1 is not.
-    The product `@` is exact.
+    `@`, `+`, `-`, `*` and `/` by a number, and the matrix power `**` are exact.
     """
 
     __module__ = "sunzi"
@@ -64,6 +65,54 @@ class RationalMatrix(Table):
 
     def __rmatmul__(self, other: MatrixLike) -> Any:
         return exact_product([RationalMatrix(other), self], None)
+
+    def _combined(self, function: Any, other: MatrixLike, swapped: bool = False) -> Any:
+        try:
+            core, shape = exact_matrix(other)
+        except TypeError:
+            return NotImplemented
+        if shape != self.shape:
+            raise ValueError(f"the shapes {self.shape} and {shape} differ")
+        operands = (core, self._core) if swapped else (self._core, core)
+        return self._of(function(*operands), self._ndim)
+
+    def __add__(self, other: MatrixLike) -> Any:
+        return self._combined(_core.add, other)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: MatrixLike) -> Any:
+        return self._combined(_core.subtract, other)
+
+    def __rsub__(self, other: MatrixLike) -> Any:
+        return self._combined(_core.subtract, other, swapped=True)
+
+    def __mul__(self, number: NumberLike) -> Any:
+        try:
+            factor = exact_number(number)
+        except TypeError:
+            return NotImplemented
+        return self._of(_core.scale(self._core, factor), self._ndim)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, number: NumberLike) -> Any:
+        try:
+            (inverse,) = _core.inv(exact_number(number), 0)
+        except TypeError:
+            return NotImplemented
+        except SingularMatrixError:
+            raise ZeroDivisionError("division by zero") from None
+        return self._of(_core.scale(self._core, inverse), self._ndim)
+
+    def __neg__(self) -> Any:
+        return self._like((self * -1)._core, self._ndim)
+
+    def __pos__(self) -> Any:
+        return self
+
+    def __pow__(self, exponent: NumberLike) -> Any:
+        return self._of(_core.power(self._core, 0, exact_number(exponent))[0], 2)
 
     def __repr__(self) -> str:
         return f"RationalMatrix({self._printed(chr(39), len('RationalMatrix('))})"

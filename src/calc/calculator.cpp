@@ -5,27 +5,15 @@
 #include <cmath>
 #include <set>
 
-#include "alu/residues.hpp"
 #include "calc/operations.hpp"
-#include "format/spelling.hpp"
-#include "sunzi/error.hpp"
+#include "proof/precision.hpp"
 
 namespace sunzi::detail::calc {
-namespace {
 
 using std::size_t;
 
-constexpr size_t least_whole_bits = 64;
-
-[[noreturn]] void throw_too_large() {
-  throw Overflow(fmt::format("overflow: this is too large for the widest format, which has {} bits",
-                             widest_integer_bits));
-}
-
-}  // namespace
-
 template <class T, class Operate>
-const T& Calculator::value_of(size_t root, Values<T>& values, const Operate& operate) {
+const T& Calculator::evaluate(size_t root, Values<T>& values, const Operate& operate) {
   // Operands come before their nodes, so no recursion is needed, however long a sum is.
   std::set<size_t> missing;
   for (std::vector<size_t> pending{root}; !pending.empty();) {
@@ -47,55 +35,105 @@ const T& Calculator::value_of(size_t root, Values<T>& values, const Operate& ope
 
 template <class T>
 Answer Calculator::in_format(size_t root, const Format& format, Values<T>& values) {
-  const T& value = value_of(root, values, [&](const Node& node, std::span<const T> x) {
+  const T& value = evaluate(root, values, [&](const Node& node, std::span<const T> x) {
     return operate(node, x, format);
   });
   if (settings_.residues) return {fmt::format("{}", fmt::join(value.residues(), " "))};
   return {value.to_string(settings_.integer ? all_digits : settings_.digits)};
 }
 
-Answer Calculator::in_any_integer_format(size_t root) {
-  for (size_t bits = least_whole_bits;; bits = std::min(4 * bits, widest_integer_bits)) {
-    const Format format = Format::bits(bits, 0);
-    try {
-      return in_format(root, format, integers_[format.name()]);
-    } catch (const Overflow&) {
-      if (bits == widest_integer_bits) throw_too_large();
-    }
+/// One statement, for the precision loop.
+class Calculator::Evaluation : public Problem {
+ public:
+  Evaluation(Calculator& owner, size_t root, bool printed)
+      : Problem(1, 1, 1),
+        owner_(owner),
+        root_(root),
+        printed_(printed),
+        near_(digit_bits(2 * owner.settings_.digits) + 8) {
+    fair_work = HUGE_VAL;
   }
-}
 
-Answer Calculator::in_any_format(size_t root, bool printed) {
-  const double digit_bits = static_cast<double>(settings_.digits) * std::log2(10.0);
-  const size_t least_fraction =
-      std::min(static_cast<size_t>(digit_bits) + 64, (widest_integer_bits - least_whole_bits) / 2);
-  // Each round that fails multiplies `whole` or `wanted`, and both are limited.
-  for (size_t whole = least_whole_bits, wanted = least_fraction;;) {
-    const size_t most = (widest_integer_bits - whole) / 2;
-    const Format format = Format::bits(whole, std::min(wanted, most));
-    const bool last = wanted >= most;
-    BallArithmetic arithmetic(format, last ? -2 * digit_bits : zero_bound);
-    Values<Ball> unproven;  // values that may rest on an assumption are not kept
-    try {
-      const Ball& ball = value_of(
-          root, last ? unproven : balls_[format.name()],
-          [&](const Node& node, std::span<const Ball> x) { return arithmetic.operate(node, x); });
-      if (!printed) return {};
-      Answer answer{arithmetic.resolve(ball, settings_.digits).to_string(settings_.digits)};
-      if (arithmetic.assumed() != zero_bound) {
-        answer.note = fmt::format("a difference below 1e{:.0f} was taken to be zero",
-                                  std::ceil((arithmetic.assumed() + 3) * std::log10(2.0)));
-      }
-      return answer;
-    } catch (const Undecided&) {
-      if (last) throw;
-      wanted *= 4;
-    } catch (const Overflow&) {
-      const size_t widest = widest_integer_bits - 2 * least_fraction;
-      if (whole >= widest) throw_too_large();
-      whole = std::min(2 * whole, widest);
-    }
+  [[nodiscard]] double work(Precision precision) const override {
+    return precision.entrywise ? static_cast<double>(precision.bits) : HUGE_VAL;
   }
+
+  std::optional<Balls> enclose(Precision precision) override {
+    // A difference is given up on only far below the smallest value that went into it.
+    const long bits = std::min(precision.bits, most_bits);
+    const bool last =
+        bits >= std::min(std::max(near_, 12'000L) + 4 * std::min(farthest_, most_bits), most_bits);
+    Arithmetic arithmetic(bits, last ? Bound::power(-near_) : Bound());
+    Values<Value> unproven;  // values that may rest on an assumption are not kept
+    try {
+      const Value& value = owner_.evaluate(root_, last ? unproven : owner_.by_precision_[bits],
+                                           [&](const Node& node, std::span<const Value> x) {
+                                             Value y = arithmetic.operate(node, x);
+                                             const Bound size = arithmetic.real(y).ball().least();
+                                             if (!size.zero())
+                                               farthest_ =
+                                                   std::max(farthest_, std::abs(size.top()));
+                                             return y;
+                                           });
+      if (!printed_ || arithmetic.sign(value) == 0) {
+        result_ = RationalMatrix(1, 1);
+      } else if (const Exacts* const exact = std::get_if<Exacts>(&value)) {
+        result_ = *exact;
+      } else if (!last || !take_tie(std::get<Real>(value).ball())) {
+        if (bits == most_bits) throw Imprecise();
+        return std::get<Real>(value).matrix;
+      }
+      if (!arithmetic.assumed().zero()) {
+        note = fmt::format("a difference below 1e{:.0f} was taken to be zero",
+                           std::ceil(arithmetic.assumed().bits() * std::log10(2.0)));
+      }
+    } catch (const Imprecise&) {
+      if (bits == most_bits) {
+        throw std::length_error(fmt::format(
+            "this needs more than {} bits of working precision; rewrite it so that less cancels",
+            most_bits));
+      }
+    }
+    return std::nullopt;
+  }
+
+  void settle(detail::Answer& answer, double /*work*/) override {
+    if (result_) answer.set_all(*result_);
+  }
+
+  std::string note;
+
+ private:
+  /// Rounds the ball if that is decided, or if it is as near to a tie as is fair.
+  bool take_tie(const Ball& x) {
+    const DigitRounding rounding(owner_.settings_.digits);
+    Store scratch;
+    std::optional<Packed> rounded = rounding.of_ball(x, scratch.packer);
+    if (!rounded && accuracy(x) < near_) return false;
+    if (!rounded) {
+      rounded = rounding.of_ball(x, scratch.packer, true);
+      note = fmt::format(
+          "the value was rounded as a tie, and is only proven to be within 1e{:.0f} of one, "
+          "relatively",
+          std::ceil(static_cast<double>(1 - accuracy(x)) * std::log10(2.0)));
+    }
+    result_ = copied(1, 1, [&](size_t, size_t) { return *rounded; });
+    return true;
+  }
+
+  Calculator& owner_;
+  size_t root_;
+  bool printed_;
+  long near_;
+  long farthest_ = 0;  // of the values from 1, in bits
+  std::optional<Exacts> result_;
+};
+
+Answer Calculator::to_digits(size_t root, bool printed) {
+  Evaluation evaluation(*this, root, printed);
+  Goal goal{settings_.digits};
+  const Exacts value = prove(evaluation, goal);
+  return {value.part(0)(0, 0).to_string(settings_.digits), evaluation.note};
 }
 
 std::vector<Answer> Calculator::run(std::string_view text) {
@@ -105,8 +143,11 @@ std::vector<Answer> Calculator::run(std::string_view text) {
     try {
       current_ = node;
       if (!settings_.format) {
+        const auto whole = [&, root = node](const Format& format) {
+          return in_format(root, format, integers_[format.name()]);
+        };
         answer =
-            settings_.integer ? in_any_integer_format(node) : in_any_format(node, variable.empty());
+            settings_.integer ? in_any_integer_format(whole) : to_digits(node, variable.empty());
       } else {
         const Format& format = *settings_.format;
         answer = settings_.integer ? in_format(node, format, integers_[format.name()])

@@ -1,12 +1,16 @@
-// Evaluates the calculator's statements, in a given format or in one that is wide enough.
+// Evaluates the calculator's statements, in a given format or correctly rounded.
 #pragma once
 
 #include <functional>
 #include <optional>
 
-#include "calc/ball.hpp"
+#include "calc/value.hpp"
+#include "sunzi/number.hpp"
 
 namespace sunzi::detail::calc {
+
+/// The most bits that a value is computed to: 78,000 digits.
+inline constexpr long most_bits = 1L << 18;
 
 struct Settings {
   std::optional<Format> format;
@@ -34,18 +38,18 @@ class Calculator {
   using Values = std::map<std::size_t, T>;
 
   template <class T, class Operate>
-  const T& value_of(std::size_t root, Values<T>& values, const Operate& operate);
+  const T& evaluate(std::size_t root, Values<T>& values, const Operate& operate);
   template <class T>
   Answer in_format(std::size_t root, const Format& format, Values<T>& values);
-  Answer in_any_integer_format(std::size_t root);
-  Answer in_any_format(std::size_t root, bool printed);
+  class Evaluation;
+  Answer to_digits(std::size_t root, bool printed);
 
   Settings settings_;
   Program program_;
   std::size_t current_ = 0;  // the node that an error is about
   Values<Fixed> fixed_;
   std::map<std::string, Values<Integer>> integers_;
-  std::map<std::string, Values<Ball>> balls_;
+  std::map<long, Values<Value>> by_precision_;
 };
 
 }  // namespace sunzi::detail::calc

@@ -1,7 +1,11 @@
 #include "calc/operations.hpp"
 
+#include <fmt/core.h>
+
 #include <optional>
 
+#include "alu/residues.hpp"
+#include "calc/value.hpp"
 #include "sunzi/functions.hpp"
 
 namespace sunzi::detail::calc {
@@ -65,7 +69,32 @@ Integer whole_argument(const Fixed& x) {
   return std::move(whole);
 }
 
+/// For the functions that Fixed lacks: the nearest value of the format. None is ever a tie.
+Fixed rounded_once(const Node& node, std::span<const Fixed> x, const Format& format) {
+  const mpz_class& range = Access::system(format)->fraction()->range();
+  std::vector<Value> operands;
+  for (const Fixed& operand : x) operands.push_back(value_of(exact_of(operand.to_rational())));
+  for (auto bits = static_cast<long>(bit_length(range)) + 64;; bits *= 2) {
+    try {
+      Arithmetic arithmetic(bits);
+      const Value units =
+          arithmetic.multiply(arithmetic.operate(node, operands), value_of({range, {}}));
+      if (static_cast<double>(arithmetic.real(units).ball().least().top()) >
+          Access::system(format)->all()->bits() + 2)
+        throw Overflow("overflow: the result is beyond the range of the format " + format.name());
+      const Exact whole = unpacked(std::get<Exacts>(arithmetic.round(units)).cell(0, 0));
+      return {format, rational_of({whole.numerator, range, whole.exponent})};
+    } catch (const Imprecise&) {
+    }
+  }
+}
+
 }  // namespace
+
+void throw_too_large() {
+  throw Overflow(fmt::format("overflow: this is too large for the widest format, which has {} bits",
+                             widest_integer_bits));
+}
 
 Fixed operate(const Node& node, std::span<const Fixed> x, const Format& format) {
   if (auto result = common(node, x, format)) return std::move(*result);
@@ -94,8 +123,12 @@ Fixed operate(const Node& node, std::span<const Fixed> x, const Format& format) 
       return sunzi::cos(x[0]);
     case Op::atan:
       return sunzi::atan(x[0]);
-    default:
+    case Op::gcd:
+    case Op::isqrt:
+    case Op::powmod:
       break;
+    default:
+      return rounded_once(node, x, format);
   }
   std::vector<Integer> whole;
   for (const Fixed& argument : x) whole.push_back(whole_argument(argument));

@@ -20,6 +20,7 @@ struct Spelling {
   string_view text;
   Op op;
   size_t arguments = 2;
+  bool reserved = true;  ///< If not, a variable may have the name.
 };
 
 constexpr auto functions = std::to_array<Spelling>({{"abs", Op::abs, 1},
@@ -44,7 +45,17 @@ constexpr auto functions = std::to_array<Spelling>({{"abs", Op::abs, 1},
                                                     {"cos", Op::cos, 1},
                                                     {"atan", Op::atan, 1},
                                                     {"pow", Op::power},
-                                                    {"pi", Op::pi, 0}});
+                                                    {"pi", Op::pi, 0},
+                                                    {"e", Op::e, 0, false},
+                                                    {"tan", Op::tan, 1, false},
+                                                    {"asin", Op::asin, 1, false},
+                                                    {"acos", Op::acos, 1, false},
+                                                    {"sinh", Op::sinh, 1, false},
+                                                    {"cosh", Op::cosh, 1, false},
+                                                    {"tanh", Op::tanh, 1, false},
+                                                    {"asinh", Op::asinh, 1, false},
+                                                    {"acosh", Op::acosh, 1, false},
+                                                    {"atanh", Op::atanh, 1, false}});
 
 // Longer spellings come before their prefixes.
 constexpr auto comparisons = std::to_array<Spelling>({{"<=", Op::less_equal},
@@ -140,7 +151,8 @@ class Parser {
       rest_ = start;
       return {comparison(), {}};
     }
-    if (find_function(name) != nullptr)
+    if (const Spelling* const function = find_function(name);
+        function != nullptr && function->reserved)
       refuse(place, quoted(name) + " is built in; choose another name");
     const size_t node = comparison();
     assigned_[std::string(name)] = node;
@@ -242,10 +254,13 @@ class Parser {
     }
     const string_view name = take_name();
     if (name.empty()) expected("a number, a name or '('");
-    if (const Spelling* function = find_function(name)) return call(*function, place);
+    const Spelling* const function = find_function(name);
+    skip_blanks();
+    if (function != nullptr && rest_.starts_with('(')) return call(*function, place);
     for (const auto* variables : {&assigned_, &program_.variables}) {
       if (const auto found = variables->find(name); found != variables->end()) return found->second;
     }
+    if (function != nullptr) return call(*function, place);
     refuse(place, take("(") ? fmt::format("unknown function {}; there are {}", quoted(name),
                                           function_names())
                             : fmt::format("unknown variable {}", quoted(name)));

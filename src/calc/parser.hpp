@@ -15,6 +15,7 @@ namespace sunzi::detail::calc {
 enum class Op {
   literal,
   pi,
+  e,
   negate,
   add,
   subtract,
@@ -49,6 +50,15 @@ enum class Op {
   sin,
   cos,
   atan,
+  tan,
+  asin,
+  acos,
+  sinh,
+  cosh,
+  tanh,
+  asinh,
+  acosh,
+  atanh,
 };
 
 struct Place {

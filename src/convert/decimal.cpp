@@ -7,6 +7,8 @@
 #include <cstring>
 #include <utility>
 
+#include "support/memory.hpp"
+
 namespace sunzi::detail {
 namespace {
 
@@ -73,6 +75,8 @@ void round_to(Decimal& d, size_t digits) {
 
 size_t decimal_room(const Decimal& d, size_t digits) {
   const bool zeros = d.exponent > 0 && (digits == 0 || std::cmp_less(d.exponent, digits));
+  if (zeros && d.exponent > 1'000'000)
+    require_memory(2 * static_cast<double>(d.exponent), "that many digits");
   return d.digits.size() + 32 + (zeros ? static_cast<size_t>(d.exponent) : 0);
 }
 

@@ -25,7 +25,7 @@ void set_decimal_words(mpz_class& x, std::span<const Word> words) {
   for (std::size_t w = words.size(); w-- > 0;) {
     Word carry = words[w];
     for (std::size_t i = 0; i < size; ++i) {
-      const __uint128_t sum = __uint128_t{to[i]} * tens[16] + carry;
+      const __uint128_t sum = __uint128_t{to[i]} * word_tens[16] + carry;
       to[i] = static_cast<Word>(sum);
       carry = static_cast<Word>(sum >> 64U);
     }
@@ -49,11 +49,11 @@ std::span<const Word> decimal_words_of(const mpz_class& x) {
   std::copy_n(mpz_limbs_read(x.get_mpz_t()), size, rest.data());
   while (size > 1) {
     words.push_back(
-        mpn_divrem_1(rest.data(), 0, rest.data(), static_cast<mp_size_t>(size), tens[16]));
+        mpn_divrem_1(rest.data(), 0, rest.data(), static_cast<mp_size_t>(size), word_tens[16]));
     if (rest[size - 1] == 0) --size;
   }
-  for (Word top = size == 0 ? 0 : rest[0]; top != 0; top /= tens[16])
-    words.push_back(top % tens[16]);
+  for (Word top = size == 0 ? 0 : rest[0]; top != 0; top /= word_tens[16])
+    words.push_back(top % word_tens[16]);
   return words;
 }
 

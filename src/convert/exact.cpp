@@ -9,6 +9,7 @@
 #include <stdexcept>
 
 #include "sunzi/error.hpp"
+#include "support/memory.hpp"
 
 namespace sunzi::detail {
 namespace {
@@ -23,6 +24,13 @@ mpq_class unreduced(const Exact& x) {
   return q;
 }
 
+/// log₂|x| to within 2, for a moderate exponent.
+double rough_bits(const Exact& x) {
+  return static_cast<double>(bit_length(x.numerator)) -
+         static_cast<double>(bit_length(x.denominator)) +
+         static_cast<double>(x.exponent) * std::log2(10.0);
+}
+
 }  // namespace
 
 const mpz_class& power_of_ten(size_t n) {
@@ -30,6 +38,9 @@ const mpz_class& power_of_ten(size_t n) {
   thread_local std::array<std::pair<size_t, mpz_class>, 128> recent;
   auto& [exponent, power] = recent[n % recent.size()];
   if (exponent != n || sgn(power) == 0) {
+    if (n > 100'000)
+      require_memory(3 * static_cast<double>(n), fmt::format("a number of {} digits", n));
+    if (n > 2'000'000'000) throw NoMemory("an exact number would have over two billion digits");
     mpz_ui_pow_ui(power.get_mpz_t(), 10, n);
     exponent = n;
   }
@@ -66,6 +77,8 @@ mpq_class to_mpq(const Exact& x) {
 }
 
 mpz_class to_mpz(const Exact& x) {
+  if (!x.zero() && rough_bits(x) < -200)
+    throw std::invalid_argument("a number below 1 is not a whole number");
   const mpq_class q = to_mpq(x);
   if (q.get_den() != 1) {
     throw std::invalid_argument(fmt::format("{:.60} is not a whole number", q.get_str()));
@@ -76,7 +89,8 @@ mpz_class to_mpz(const Exact& x) {
 double to_double(const Exact& x) {
   using Limits = std::numeric_limits<double>;
   if (x.zero()) return 0;
-  const mpq_class q = unreduced(x);
+  if (rough_bits(x) < -1100) return sgn(x.numerator) * 0.0;
+  const mpq_class q = rough_bits(x) > 1100 ? mpq_class(mpz_class(1) << 1100) : unreduced(x);
   const auto over_power = [&](long k) {  // |x|/2^k
     const auto shift = static_cast<mp_bitcnt_t>(std::abs(k));
     return k >= 0 ? mpq_class(abs(q.get_num()), q.get_den() << shift)
@@ -111,14 +125,28 @@ mpz_class rounded_multiple(const Exact& x, const mpz_class& scale) {
 bool operator==(const Exact& a, const Exact& b) {
   if (a.zero() || b.zero()) return a.zero() == b.zero();
   if (a.exponent == b.exponent && a.denominator == b.denominator) return a.numerator == b.numerator;
-  const mpq_class x = unreduced({a.numerator, a.denominator, a.exponent - b.exponent});
-  return x.get_num() * (b.has_denominator() ? b.denominator : 1) == b.numerator * x.get_den();
+  return compare(a, b) == 0;
+}
+
+int compare(const Exact& a, const Exact& b) {
+  const int sign = sgn(a.numerator);
+  if (sign != sgn(b.numerator) || sign == 0) return std::clamp(sign - sgn(b.numerator), -1, 1);
+  const Exact left{a.numerator, a.denominator, a.exponent - b.exponent};
+  const double apart = rough_bits(left) - rough_bits({b.numerator, b.denominator});
+  if (std::abs(apart) > 8) return apart > 0 ? sign : -sign;
+  const mpq_class x = unreduced(left);
+  return sgn(x.get_num() * (b.has_denominator() ? b.denominator : 1) - b.numerator * x.get_den());
 }
 
 Exact operator+(const Exact& a, const Exact& b) {
   if (a.zero() || b.zero()) return a.zero() ? b : a;
-  if (a.has_denominator() || b.has_denominator())
-    return exact_from(mpq_class(to_mpq(a) + to_mpq(b)));
+  if (a.has_denominator() || b.has_denominator()) {
+    const long tens = std::min(a.exponent, b.exponent);
+    Exact sum = exact_from(mpq_class(to_mpq({a.numerator, a.denominator, a.exponent - tens}) +
+                                     to_mpq({b.numerator, b.denominator, b.exponent - tens})));
+    sum.exponent = sum.zero() ? 0 : tens;
+    return sum;
+  }
   const Exact& low = a.exponent < b.exponent ? a : b;
   const Exact& high = a.exponent < b.exponent ? b : a;
   const mpz_class& shift = power_of_ten(static_cast<size_t>(high.exponent - low.exponent));

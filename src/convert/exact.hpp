@@ -20,7 +20,7 @@ struct Exact {
   [[nodiscard]] bool has_denominator() const { return sgn(denominator) != 0; }
 };
 
-/// 10^n. The reference is good until this thread's next call.
+/// 10^n. The reference is good until this thread's next call. Throws NoMemory.
 const mpz_class& power_of_ten(std::size_t n);
 
 /// Throws std::invalid_argument for NaN and infinity.
@@ -46,6 +46,8 @@ mpz_class rounded_multiple(const Exact& x, const mpz_class& scale);
 
 Exact operator+(const Exact& a, const Exact& b);
 bool operator==(const Exact& a, const Exact& b);
+/// The sign of a − b.
+int compare(const Exact& a, const Exact& b);
 
 /// The bits of |x|; 0 for 0.
 inline std::size_t bit_length(const mpz_class& x) {

@@ -1,12 +1,6 @@
 #include "exact/exact_matrix.hpp"
 
-#include <fmt/core.h>
-
-#include <cmath>
-#include <stdexcept>
-
 #include "exact/printing.hpp"
-#include "functions/tools.hpp"
 #include "support/memory.hpp"
 
 namespace sunzi::detail {
@@ -71,38 +65,6 @@ Selection Selection::stacked(std::span<const RationalMatrix> pieces) {
   auto next = all.entries.begin();
   for (const RationalMatrix& piece : pieces) next = std::ranges::copy(entries_of(piece), next).out;
   return all;
-}
-
-void require_square(const RationalMatrix& a, std::string_view operation) {
-  if (a.rows() != a.columns()) {
-    throw std::invalid_argument(
-        fmt::format("{} needs a square matrix, not {}x{}", operation, a.rows(), a.columns()));
-  }
-}
-
-double bits_of(const RationalMatrix& a) {
-  double bits = zero_bound;
-  for (const Packed& x : entries_of(a)) bits = std::max(bits, bits_of(x));
-  return bits;
-}
-
-IntegerSource units_of(const SystemPtr& system, const RationalMatrix& a, const Twos& twos) {
-  return [system, &a, twos](size_t e, mpz_class& units) -> const mpz_class& {
-    const Exact x = unpacked(entries_of(a)[e]);
-    if (x.zero()) return units = 0;
-    const long shift = twos(e / a.columns(), e % a.columns());
-    Exact scaled{x.numerator << static_cast<mp_bitcnt_t>(std::max(shift, 0L)), x.denominator,
-                 x.exponent};
-    if (shift < 0)
-      scaled.denominator = (x.has_denominator() ? x.denominator : 1)
-                           << static_cast<mp_bitcnt_t>(-shift);
-    return units = rounded_multiple(scaled, scale_of(system));
-  };
-}
-
-Dense to_dense(const SystemPtr& system, const RationalMatrix& a, const Twos& twos) {
-  return {forward_integers(system, a.rows() * a.columns(), units_of(system, a, twos)), a.rows(),
-          a.columns()};
 }
 
 }  // namespace sunzi::detail

@@ -6,7 +6,6 @@
 
 #include "convert/integers.hpp"
 #include "exact/matrix.hpp"
-#include "matrix/dense.hpp"
 
 namespace sunzi::detail {
 
@@ -39,18 +38,5 @@ struct Selection {
   std::size_t columns;
   std::vector<Packed> entries;
 };
-
-/// Throws std::invalid_argument, naming the operation.
-void require_square(const RationalMatrix& a, std::string_view operation);
-
-/// log₂ of the largest entry.
-double bits_of(const RationalMatrix& a);
-
-using Twos = std::function<long(std::size_t, std::size_t)>;
-
-/// Entry (i, j) times 2^twos(i, j), to within half a unit.
-Dense to_dense(const SystemPtr& system, const RationalMatrix& a, const Twos& twos);
-/// Its integers X, for as long as `a` lives.
-IntegerSource units_of(const SystemPtr& system, const RationalMatrix& a, const Twos& twos);
 
 }  // namespace sunzi::detail

@@ -151,7 +151,7 @@ double to_double(const Packed& x) {
     return value;
   };
   const double value = nearest(third);
-  if (top.below.size() > 1 && (third + 1 == tens[16] || nearest(third + 1) != value))
+  if (top.below.size() > 1 && (third + 1 == word_tens[16] || nearest(third + 1) != value))
     return to_double(unpacked(x));
   return x.sign() * value;
 }

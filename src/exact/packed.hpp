@@ -97,8 +97,8 @@ class Mantissa {
   Mantissa(const Packed& x, Radix radix) {
     if (x.places() > (x.form() == decimal_form ? inline_places(Radix::ten) : 64)) {
       words_ = {x.words, (x.places() + word_places(radix) - 1) / word_places(radix)};
-    } else if (radix == Radix::ten && x.word >= tens[16]) {
-      own_ = {x.word % tens[16], x.word / tens[16]};
+    } else if (radix == Radix::ten && x.word >= word_tens[16]) {
+      own_ = {x.word % word_tens[16], x.word / word_tens[16]};
       words_ = own_;
     } else {
       own_[0] = x.word;

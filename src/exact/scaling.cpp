@@ -4,8 +4,6 @@
 #include <limits>
 #include <numeric>
 
-#include "convert/integers.hpp"
-#include "matrix/dense.hpp"
 #include "support/memory.hpp"
 #include "support/parallel.hpp"
 #include "support/progress.hpp"
@@ -90,12 +88,6 @@ RationalMatrix in_units(IntegerMatrix counts, std::span<const Unit> rows,
         return packer.pack(
             in_units(counts.entries[e], rows[e / counts.columns], columns[e % counts.columns]));
       });
-}
-
-IntegerMatrix integers_of(const Dense& a) {
-  IntegerMatrix integers(a.rows, a.columns);
-  reverse_integers(a.entries, integers.entries);
-  return integers;
 }
 
 size_t IntegerMatrix::bits() const {

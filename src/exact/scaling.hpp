@@ -25,10 +25,6 @@ struct IntegerMatrix {
   std::vector<mpz_class> entries;
 };
 
-struct Dense;
-/// The integers X.
-IntegerMatrix integers_of(const Dense& a);
-
 /// 10^exponent/denominator
 struct Unit {
   mpz_class denominator = 1;

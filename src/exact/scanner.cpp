@@ -93,7 +93,7 @@ const char* DecimalScanner::scan(const char* text, Packed& value) {
   const size_t places = high.size() + low.size();
   if (places <= few) {
     Word mantissa = value_of(high, end_);
-    if (!low.empty()) mantissa = mantissa * tens[low.size()] + value_of(low, end_);
+    if (!low.empty()) mantissa = mantissa * word_tens[low.size()] + value_of(low, end_);
     value = Packed::short_number(Radix::ten, mantissa, *start == '-', exponent);
     return text;
   }

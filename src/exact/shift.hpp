@@ -16,7 +16,7 @@ struct Reciprocal {
 inline constexpr auto reciprocals = [] {
   std::array<Reciprocal, 16> all{};
   for (std::size_t s = 0; s < all.size(); ++s) {
-    const Word divisor = tens[16 - s];
+    const Word divisor = word_tens[16 - s];
     const int shift = 63 - std::countl_zero(divisor);
     all[s] = {divisor, static_cast<Word>((__uint128_t{1} << (64 + shift)) / divisor + 1), shift};
   }
@@ -27,14 +27,15 @@ inline constexpr auto reciprocals = [] {
 template <Radix R, std::ptrdiff_t Stride>
 [[gnu::always_inline]] inline Word shift_words(std::span<const Word> from, std::size_t up,
                                                Word* to) {
-  const Word scale = R == Radix::two ? Word{1} << up : tens[up];
+  const Word scale = R == Radix::two ? Word{1} << up : word_tens[up];
   const Reciprocal rest = reciprocals[up % 16];
   const Word factor = R == Radix::two ? scale : rest.factor;
   Word carry = 0;
   for (const Word word : from) {
     const __uint128_t product = __uint128_t{word} * factor;
     const Word high = static_cast<Word>(product >> 64U) >> (R == Radix::two ? 0 : rest.shift);
-    *to = carry + (R == Radix::two ? static_cast<Word>(product) : word * scale - high * tens[16]);
+    *to = carry +
+          (R == Radix::two ? static_cast<Word>(product) : word * scale - high * word_tens[16]);
     carry = high;
     to += Stride;
   }

@@ -131,7 +131,7 @@ Packed Packer::sum_in(const Packed& a, const Packed& b) {
   const bool smaller = std::lexicographical_compare(x.rbegin(), x.rend(), y.rbegin(), y.rend());
   if (smaller) std::swap(x, y);
 
-  constexpr __int128_t radix = R == Radix::two ? __int128_t{1} << 64 : tens[16];
+  constexpr __int128_t radix = R == Radix::two ? __int128_t{1} << 64 : word_tens[16];
   const bool subtract = a.negative() != b.negative();
   int carry = 0;
   for (size_t w = 0; w < count; ++w) {

@@ -57,7 +57,7 @@ class Packer {
     const std::size_t places = (size - 1) * word_places(R) + places_of(R, top);
     const bool usual = std::abs(exponent) <= most_packed_exponent && places <= most_packed_places;
     if (places <= inline_places(R) && usual)
-      return Packed::short_number(R, size == 1 ? top : top * tens[16] + word(0), negative,
+      return Packed::short_number(R, size == 1 ? top : top * word_tens[16] + word(0), negative,
                                   exponent);
     Word* const to = room(size);
     for (std::size_t w = 0; w < size; ++w) to[w] = word(w);

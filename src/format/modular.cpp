@@ -41,6 +41,17 @@ int inverse_modulo(int x, int m) {
   return (s % m + m) % m;
 }
 
+int root_of_minus_one(int m) {
+  for (int base = 2;; ++base) {  // half of all bases give one
+    int root = 1;
+    for (int exponent = m / 4, square = base; exponent > 0; exponent /= 2) {
+      if (exponent % 2 != 0) root = root * square % m;
+      square = square * square % m;
+    }
+    if (root * root % m == m - 1) return root;
+  }
+}
+
 std::vector<int> cofactors_modulo(std::span<const int> factors, int m) {
   std::vector<int> products(factors.size() + 1, 1);
   for (std::size_t i = 0; i < factors.size(); ++i) products[i + 1] = products[i] * factors[i] % m;

@@ -46,9 +46,11 @@ SystemPtr working_system(double whole_bits, double fraction_bits) {
   const auto all_digits = [&](size_t f) {
     return digits_for(2 * running_bits()[std::min(f, moduli.size())] + whole_bits + 1.001);
   };
+  whole_bits = std::max(whole_bits, 0.0);
+  if (whole_bits + 2 * fraction_bits > widest_working_bits)
+    throw_too_wide(whole_bits + 2 * fraction_bits);
   size_t f = digits_for(std::max(fraction_bits, 1.0));
   if (all_digits(coarse(f)) <= moduli.size()) f = coarse(f);
-  if (all_digits(f) > moduli.size()) throw_too_wide(whole_bits + 2 * fraction_bits);
   return working_system_of(std::min(coarse(all_digits(f)), moduli.size()), f);
 }
 

@@ -41,6 +41,41 @@ struct Product {
   }
 };
 
+/// C −= A·B on matrices whose entries have a digit for each modulus, side by side. The moduli are
+/// odd, and a multiple of `Kernels::lanes`. Strides are those of the rows, in digits.
+struct LaneProduct {
+  Moduli moduli;
+  std::size_t budget;
+  const Digit* a;
+  std::size_t a_stride;
+  const Digit* b;
+  std::size_t b_stride;
+  Digit* c;
+  std::size_t c_stride;
+  std::size_t rows;
+  std::size_t inner;
+  std::size_t columns;
+};
+
+/// Such entries, `step` digits apart. With a step of 0, one stands for all.
+template <class T>
+struct Strided {
+  T* data;
+  std::size_t step;
+
+  T* operator[](std::size_t e) const { return data + e * step; }
+  operator Strided<const T>() const { return {data, step}; }
+};
+
+/// Integer e is Σ limbs[starts[e] + k]·2^(13·k). Each has an even number of limbs below 2^13 in
+/// size.
+inline constexpr int short_limb_bits = 13;
+struct ShortLimbs {
+  const Digit* limbs;
+  std::span<const std::size_t> starts;
+  std::size_t longest;
+};
+
 /// A matrix of digits with one modulus, as four quarters of these rows and columns.
 template <class T>
 struct Quarters {
@@ -145,6 +180,17 @@ struct Kernels {
   void (*read_words)(std::span<const WrittenDigits> numbers, const char* begin);
   /// Writes 16 digits for each word. Reads and writes up to a multiple of written_words.
   void (*write_words)(const std::uint64_t* words, std::size_t count, char* text);
+
+  /// For entries whose digits lie side by side, in a multiple of this many.
+  std::size_t lanes;
+  void (*subtract_lane_product)(const LaneProduct&);
+  void (*multiply_lanes)(Moduli, Strided<const Digit> a, Strided<const Digit> b, Strided<Digit> out,
+                         std::size_t count);
+  /// Of one entry, modulo primes. 0 stays 0.
+  void (*invert_lanes)(Moduli, Digit* x);
+  /// In: the budget for factors up to 2^13, and 32 digits of scratch for each limb of the longest.
+  void (*reduce_to_lanes)(Moduli, std::size_t budget, const ShortLimbs& x, Digit* scratch,
+                          Digit* out);
 };
 
 /// Each of n terms is at most 1/2 and carries two roundings; each of n partial sums is at most n/2

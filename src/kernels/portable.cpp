@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "kernels/paths.hpp"
+#include "kernels/portable_lanes.hpp"
 #include "kernels/portable_text.hpp"
 
 namespace sunzi::detail {
@@ -218,7 +219,12 @@ const Kernels& portable_kernels() {
                                 portable::text_marks,
                                 portable::mark_others,
                                 portable::read_words,
-                                portable::write_words};
+                                portable::write_words,
+                                16,
+                                portable::subtract_lane_product,
+                                portable::multiply_lanes,
+                                portable::invert_lanes,
+                                portable::reduce_to_lanes};
   return path;
 }
 

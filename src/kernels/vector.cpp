@@ -27,6 +27,7 @@ namespace {
 
 #include "kernels/digitwise-inl.hpp"
 #include "kernels/dots-inl.hpp"
+#include "kernels/side_by_side-inl.hpp"
 #include "kernels/strassen-inl.hpp"
 #include "kernels/sums-inl.hpp"
 #include "kernels/tile-inl.hpp"
@@ -62,7 +63,12 @@ constexpr Kernels path{HWY_TARGET == HWY_AVX3   ? "avx512"
                        text_marks,
                        mark_others,
                        read_words,
-                       write_words};
+                       write_words,
+                       std::max<size_t>(lanes, 16),
+                       subtract_lane_product,
+                       multiply_lanes,
+                       invert_lanes,
+                       reduce_to_lanes};
 
 #if (HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2) && SUNZI_FUSED_TILES
 constexpr Kernels fused_path = [] {

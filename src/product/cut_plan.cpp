@@ -69,7 +69,8 @@ class Deficits {
   [[nodiscard]] double doubtful(long guard) const {
     double sum = 0;
     for (auto at = places_.rbegin(); at != places_.rend() && guard - *at < 10; ++at)
-      sum += guard - *at < 2 ? 1 : 2 / static_cast<double>(tens[static_cast<size_t>(guard - *at)]);
+      sum += guard - *at < 2 ? 1
+                             : 2 / static_cast<double>(word_tens[static_cast<size_t>(guard - *at)]);
     return sum * share_;
   }
 

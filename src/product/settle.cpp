@@ -122,8 +122,8 @@ bool rounds_alike(const Packed& x, long error, size_t digits) {
   if (places < 2) return false;
   std::array<Word, 2> word{};
   shift_into<Radix::ten>(x, last - 16, 1, &word[1]);
-  const Word unit = tens[static_cast<size_t>(16 - places)];
-  return word[1] < tens[16] / 2 - unit || word[1] >= tens[16] / 2 + unit;
+  const Word unit = word_tens[static_cast<size_t>(16 - places)];
+  return word[1] < word_tens[16] / 2 - unit || word[1] >= word_tens[16] / 2 + unit;
 }
 
 long top_of_terms(PackedView a, PackedView b, size_t i, size_t j) {

@@ -1,105 +1,147 @@
-// The determinant, as the product of the pivots of a factorisation whose residual is exact.
-#include <cmath>
+// det A = det A₁₁·det(A₂₂ − A₂₁·A₁₁⁻¹·A₁₂), in balls. Each inverse is proven afresh, so the bits
+// that are lost grow with the logarithm of the order.
+#include "modular/rank.hpp"
+#include "proof/ball_product.hpp"
+#include "proof/cut.hpp"
+#include "solve/ball_solve.hpp"
+#include "solve/solve.hpp"
+#include "support/progress.hpp"
 
-#include "functions/divide.hpp"
-#include "functions/tools.hpp"
-#include "solve/factor.hpp"
-#include "solve/rank.hpp"
-#include "sunzi/error.hpp"
-
-namespace sunzi {
+namespace sunzi::detail {
 namespace {
 
-using namespace detail;
 using std::size_t;
 
-/// det Â, with ‖Â⁻¹‖ ≤ 2^norm.
-std::optional<Enclosure> enclose(const Balanced& a, double norm, const SystemPtr& system) {
-  const size_t n = a.order();
-  const double unit = -system->fraction()->bits();
-  Dense rounded = a.to_dense(system);
-  const Lu lu = factor_lu(rounded);
-  rounded.swap_columns(0, lu.swaps);
-  // L·U = Â·(I + E) with ‖E‖ ≤ 2^norm·n·(largest residual), and |det(I + E) − 1| ≤ 2·n·‖E‖.
-  double error = norm + 2 * std::log2(static_cast<double>(n)) +
-                 sum_bound(residual_bits(lu.lower, lu.upper, rounded), unit) + 1;
+/// The exact determinant of the middles, once each row is cut. That of any matrix in the ball
+/// differs from it by at most Π (‖aᵢ‖ + ‖δᵢ‖) − Π ‖aᵢ‖, by Hadamard's bound on each term.
+Balls small_determinant(const Balls& a, long bits) {
+  std::vector<long> units(a.rows);
+  Bound lengths(1);
+  Bound error;
+  for (size_t i = 0; i < a.rows; ++i) {
+    Bound squares;
+    Bound radius;
+    for (const Ball& x : a.row(i)) {
+      squares += x.size() * x.size();
+      radius += x.radius;
+    }
+    const Bound length = sqrt(squares);
+    units[i] = std::max({length.top() - bits, radius.top() - 8, Bound::least_twos});
+    radius += Bound(static_cast<double>(a.width()), units[i]);
+    error = error * (length + radius) + lengths * radius;
+    lengths = lengths * length;
+  }
+  const Balls integers =
+      generated(a.rows, a.rows, a.parts, bits, [&](size_t i, size_t c, Packer& packer) {
+        return cut_sum(a(i, c), {}, units[i], packer).scaled(-units[i]);
+      });
+  const std::array<Exact, 2> value =
+      ExactDeterminant(exact_middles(integers)).advance(HUGE_VAL).value();
+  const long twos = Bound::power(std::accumulate(units.begin(), units.end(), 0L)).top() - 1;
+  return generated(1, 1, a.parts, bits, [&](size_t, size_t p, Packer& packer) {
+    return cut_sum(ball_of(value[p].numerator, twos, packer), {}, error.top() - 8, packer)
+        .within(error * Bound(1.01));
+  });
+}
 
-  // The running product is kept near 1 by powers of two.
+bool is_small(size_t order, Precision precision) {
+  return !precision.entrywise && order <= tuning::exact_block_order &&
+         static_cast<long>(order) * precision.bits <= tuning::exact_block_bits;
+}
 
-  long twos = 0;
-  Residues product = take(lu.lower.entries, 0, 1);
-  bool negative = false;
-  for (size_t i = 0; i < n; ++i) {
-    if (i > 0) product = multiply_fractions(product, take(lu.lower.entries, i * n + i, 1));
-    const double size = estimate_entries(product)[0].bits();
-    error = sum_bound(error, -size);
-    if (error > -4) return std::nullopt;
-    negative = negative != (lu.swaps[i] != i);
-    if (size + unit > 8) {  // halving rounds too
-      const auto down = static_cast<mp_bitcnt_t>(size + unit);
-      product = divide_nearest(system, product, 1, forward_integer(system, mpz_class(1) << down));
-      error = sum_bound(error, unit + 1);
-      twos += static_cast<long>(down);
-    } else if (size + unit < -1) {
-      const auto up = static_cast<mp_bitcnt_t>(-size - unit);
-      product = product * forward_integer(system, mpz_class(1) << up);
-      twos -= static_cast<long>(up);
+std::optional<Balls> ball_determinant(const Balls& a, Precision precision) {
+  if (a.rows == 1) return a;
+  if (is_small(a.rows, precision)) return small_determinant(a, precision.bits);
+  const size_t h = a.rows / 2;
+  const size_t rest = a.rows - h;
+  const Balls corner = a.block(0, 0, h, h);
+  std::optional<Balls> second;
+  if (const auto inverse = ball_inverse(corner, precision)) {
+    const Balls x = product(*inverse, a.block(0, h, h, rest), precision.bits);
+    second = ball_determinant(
+        plus_product(a.block(h, h, rest, rest), -a.block(h, 0, rest, h), x, precision.bits),
+        precision);
+  }
+  const std::optional<Balls> first = second ? ball_determinant(corner, precision) : std::nullopt;
+  if (!first) return std::nullopt;
+  return product(*first, *second, precision.bits);
+}
+
+class Determinant : public Problem {
+ public:
+  explicit Determinant(Exacts a) : Problem(1, 1, a.parts()), a_(std::move(a)) {}
+
+  [[nodiscard]] double work(Precision precision) const override {
+    precision = guarded(precision);
+    double total =
+        precision.entrywise ? solution_work(a_.rows(), 0, parts, precision, precision.bits) / 3 : 0;
+    double count = 1;
+    size_t order = a_.rows();
+    for (; order > 1 && !is_small(order, precision); order = (order + 1) / 2, count *= 2) {
+      const size_t h = order / 2;
+      total +=
+          count * (solution_work(h, h, parts, precision, precision.bits) +
+                   static_cast<double>(2 * parts * parts) * product_work(h, h, h, precision.bits));
+    }
+    return total + count * exact_work(order, 0, parts,
+                                      order > 1 ? static_cast<double>(precision.bits) : 0, 0);
+  }
+
+  std::optional<Balls> enclose(Precision precision) override {
+    precision = guarded(precision);
+    require_ball_memory(4 * static_cast<double>(a_.rows() * a_.width()), precision.bits,
+                        "the determinant");
+    const Balls a = cut_to_balls(a_, precision.bits);
+    const std::optional<Indices> order = stable_rows(a, precision);
+    if (!order) return std::nullopt;
+    const Stage stage("eliminating");
+    std::optional<Balls> x = ball_determinant(a.select_rows(*order), precision);
+    if (!x) return std::nullopt;
+    if (parts == 2 && !find_asymmetry(a_)) (*x)[1] = {};
+    return is_odd(*order) ? -*x : *x;
+  }
+
+  [[nodiscard]] bool is_exact_cheaper(double work) const override {
+    return exact_work(a_.rows(), 0, parts, integer_bits(a_), 1) < work;
+  }
+
+  void settle(Answer& answer, double work) override {
+    if (!exact_) exact_.emplace(a_);
+    std::optional<std::array<Exact, 2>> value = exact_->advance(work);
+    singular_ = value && (*value)[0].zero() && (*value)[1].zero();
+    for (const size_t p : answer.open()) {
+      if (value) answer.set(p, std::move((*value)[p]));
+      if (!value && (parts == 1 || exact_->nonzero()[p])) answer.mark_nonzero(p);
     }
   }
-  const Dense value{negative ? -product : product, 1, 1};
-  return Enclosure(value, twos, value.largest_bits() + error + 1);
-}
+
+  std::optional<double> condition() override {
+    return singular_ ? HUGE_VAL
+                     : scaled_condition([&](long bits) { return cut_to_balls(a_, bits); });
+  }
+
+ private:
+  /// With the bits that a random matrix loses.
+  [[nodiscard]] Precision guarded(Precision precision) const {
+    long lost = 0;
+    for (size_t order = a_.rows(); order > 12; order /= 2)
+      lost += 3 * static_cast<long>(std::bit_width(order)) - 2;
+    return {precision.bits + lost + 12, precision.surplus + lost + 12, precision.entrywise};
+  }
+
+  Exacts a_;
+  std::optional<ExactDeterminant> exact_;
+  bool singular_ = false;
+};
 
 }  // namespace
 
-Rational det(const RationalMatrix& a, size_t digits, Report* report) {
+Exacts det(const Exacts& a, Goal& goal) {
   require_square(a, "det");
-  Digits goal(digits, report, [] { return Zeros{{Known::nonzero}}; });
-  if (a.rows() == 0) return 1;
-  const Balanced balanced(a);
-  double norm = 0;
-  try {
-    norm = std::max(0.0, proven_inverse(a, balanced, goal.report()).norm);
-  } catch (const SingularMatrix&) {
-    goal.report().condition = HUGE_VAL;
-    return 0;
-  }
-
-  long twos = 0;  // det A = det Â·2^twos·unit, and the first two factors make an integer
-  Unit unit;
-  for (size_t i = 0; i < a.rows(); ++i) {
-    twos += balanced.bits - balanced.row_shifts[i] - balanced.column_shifts[i];
-    unit.denominator *= balanced.scaled.units[i].denominator;
-    unit.exponent += balanced.scaled.units[i].exponent;
-  }
-  const double n_bits = std::log2(static_cast<double>(a.rows()));
-  const double wanted = std::min(goal.bits(), std::max(0.0, balanced.hadamard_bits()) + 2);
-  goal.report().iterations = 0;
-  for (double guard = 3 * n_bits + 16;; guard *= 2) {  // more only if the pivots grow unusually
-    const double whole = norm + guard - 2 * n_bits;
-    if (whole + 2 * (wanted + norm + guard) > widest_working_bits) throw_precision_limit();
-    const SystemPtr system = working_system(whole, wanted + norm + guard);
-    goal.note_format(*system);
-    ++goal.report().iterations;
-    std::optional<Enclosure> x;
-    try {
-      x = enclose(balanced, norm, system);
-    } catch (const Overflow&) {
-    } catch (const std::domain_error&) {  // a pivot that rounded to zero
-    }
-    if (!x) continue;
-    const long shift = x->column_twos[0] += twos;
-    if (x->error + static_cast<double>(shift) - system->fraction()->bits() <
-        -1.01) {  // the integer shows
-      mpz_class top = x->middle(0, 0);
-      mpz_class bottom = scale_of(system);
-      (shift > 0 ? top : bottom) <<= static_cast<mp_bitcnt_t>(std::abs(shift));
-      return rational_of({rounded_quotient(top, bottom),
-                          unit.denominator == 1 ? mpz_class() : unit.denominator, unit.exponent});
-    }
-    x->units[0] = {unit.denominator * scale_of(system), unit.exponent};
-    if (goal.shortfall(*x, wanted, 0) <= 0) return goal.finish(*x)(0, 0);
-  }
+  require_digits(goal.digits, true);
+  if (a.rows() == 0) return with_parts(identity(1), a.parts());
+  Determinant problem(a);
+  return prove(problem, goal);
 }
 
-}  // namespace sunzi
+}  // namespace sunzi::detail

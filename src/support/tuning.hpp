@@ -78,6 +78,51 @@ inline constexpr std::size_t exchanged_digits = std::size_t{256} * 1024;
 inline constexpr std::size_t thin_columns = 8;
 inline constexpr std::size_t thin_inner = 16;
 
+/// The terms and columns of B that a product along the moduli pairs at once.
+inline constexpr std::size_t lane_terms = 128;
+inline constexpr std::size_t lane_columns = 16;
+/// The columns of a panel of an elimination modulo primes.
+inline constexpr std::size_t panel_columns = 16;
+/// A batch of primes keeps a matrix within so many digits, unless it is one vector.
+inline constexpr std::size_t batch_digits = std::size_t{96} * 1024;
+inline constexpr std::size_t batch_most_lanes = 512;
+/// What a term costs modulo a prime of 15 bits, and one of 60.
+inline constexpr double narrow_term_work = 1.6;
+inline constexpr double wide_term_work = 40;
+/// What an entry costs beside its terms, in terms.
+inline constexpr double lane_entry_terms = 40;
+/// An exact route that costs less than this does not look for a short answer on its way.
+inline constexpr double least_guessing_work = 3e7;
+/// The words of the range that the remainder theorem joins by a table.
+inline constexpr std::size_t remainder_leaf_words = 48;
+
+/// Cells of balls that a thread makes at once, what one word of them costs, and what one costs on
+/// its way through a product.
+inline constexpr std::size_t ball_run = 1024;
+inline constexpr double ball_word_work = 60;
+inline constexpr double ball_entry_work = 1500;
+/// Products of bounds with no more terms, or no more work, are not scaled to doubles.
+inline constexpr std::size_t direct_bound_terms = 2;
+inline constexpr std::size_t direct_bound_work = 256;
+/// A block of a product is split if it needs twice the precision and these bits more. One of c
+/// cells may take small_block_bits/(c + 8) more.
+inline constexpr long block_slack_bits = 128;
+inline constexpr long small_block_bits = 24'000;
+/// The columns that are scaled by one product.
+inline constexpr std::size_t scaled_columns = 16;
+/// The bits of a first attempt beyond the digits, and the least that an attempt in doubt adds.
+inline constexpr long surplus_bits = 20;
+inline constexpr long least_raise_bits = 96;
+/// An inverse by elimination has at least these bits before it is refined.
+inline constexpr long least_jordan_bits = 160;
+/// A ball that has this many bits beyond the digits, and does not round, is taken to be near a tie.
+inline constexpr long tie_bits = 24;
+/// The determinant of a block up to this order, and up to these bits in all, is found exactly.
+inline constexpr std::size_t exact_block_order = 24;
+inline constexpr long exact_block_bits = 12'000;
+/// Cells of the powers of a matrix that the terms of a series are summed for at once.
+inline constexpr std::size_t series_cells = 4096;
+
 /// Entries that a thread prints at once, and the runs of them that it prints before any is written.
 inline constexpr std::size_t printed_run = 512;
 inline constexpr std::size_t printed_runs = 8;

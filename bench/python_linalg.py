@@ -1,0 +1,108 @@
+"""The proven functions from Python beside python-flint, on one core: scripts/bench solvers."""
+
+import random
+import sys
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+import flint
+import sunzi
+from python import race
+
+BITS, DIGITS = 256, 77
+
+
+def row(job: str, peer: str, ours: Callable[[], Any], theirs: Callable[[], Any], agree: Any) -> None:
+    if sys.argv[1:] and not any(word in job for word in sys.argv[1:]):
+        return
+    (own, x), (other, y) = race(ours, theirs, 7)
+    if not agree(x, y):
+        raise SystemExit(f"the results disagree: {job}")
+    print(f"| {job} | {1e3 * own:.4g} | {peer} | {1e3 * other:.4g} | {other / own:.2f}× |")
+
+
+def fraction(x: Any) -> Any:
+    return flint.fmpq(x.numerator, x.denominator)
+
+
+def uniform(rows: int, columns: int, seed: int) -> list[list[Fraction]]:
+    rng = random.Random(seed)
+    return [
+        [Fraction(rng.randint(-(2**BITS), 2**BITS), 2**BITS) for _ in range(columns)]
+        for _ in range(rows)
+    ]
+
+
+def close(x: Any, y: Any) -> bool:
+    return bool(abs(fraction(x) / y - 1) < flint.arb(2) ** (100 - BITS))
+
+
+def beside_arb(n: int) -> None:
+    entries, sides = uniform(n, n, 1), uniform(n, 1, 2)
+    a, b = map(sunzi.RationalMatrix, (entries, sides))
+    p, q = (flint.arb_mat([[fraction(x) for x in r] for r in m]) for m in (entries, sides))
+
+    def corners(x: Any, y: Any) -> bool:
+        return close(x[0, 0], y[0, 0])
+
+    row(f"`solve`, n = {n}", "arb_mat", lambda: sunzi.solve(a, b, DIGITS), lambda: p.solve(q), corners)
+    row(f"`inv`, n = {n}", "arb_mat", lambda: sunzi.inv(a, DIGITS), p.inv, corners)
+    row(f"`det`, n = {n}", "arb_mat", lambda: sunzi.det(a, DIGITS), p.det, close)
+
+
+def equal(x: Any, y: Any) -> bool:
+    return bool(flint.fmpq_mat([[fraction(z) for z in r] for r in x.to_fractions()]) == y)
+
+
+def beside_fmpz(n: int) -> None:
+    rng = random.Random(n)
+    entries = [[rng.randint(-99, 99) for _ in range(n)] for _ in range(n)]
+    a, p = sunzi.RationalMatrix(entries), flint.fmpz_mat(entries)
+    if n != 100:
+        return row(
+            f"exact `det`, n = {n}",
+            "fmpz_mat",
+            lambda: sunzi.det(a, exact=True),
+            p.det,
+            lambda x, y: x == int(y),
+        )
+    row(f"exact `inv`, n = {n}", "fmpz_mat", lambda: sunzi.inv(a, exact=True), p.inv, equal)
+    return row(
+        f"exact `charpoly`, n = {n}",
+        "fmpz_mat",
+        lambda: sunzi.charpoly(a, exact=True),
+        p.charpoly,
+        lambda x, y: x.to_fractions() == [int(c) for c in y.coeffs()[::-1]],
+    )
+
+
+def hilbert(n: int) -> None:
+    a = sunzi.RationalMatrix([[Fraction(1, i + j + 1) for j in range(n)] for i in range(n)])
+    b = sunzi.RationalMatrix([[1]] * n)
+    p, q = flint.fmpq_mat.hilbert(n, n), flint.fmpq_mat([[1]] * n)
+    job = f"`solve` of Hilbert {n}"
+    row(
+        job,
+        "fmpq_mat",
+        lambda: sunzi.solve(a, b, DIGITS),
+        lambda: p.solve(q),
+        lambda x, y: close(x[n // 2, 0], flint.arb(y[n // 2, 0])),
+    )
+    row(f"exact {job}", "fmpq_mat", lambda: sunzi.solve(a, b, exact=True), lambda: p.solve(q), equal)
+
+
+def main() -> None:
+    sunzi.set_threads(1)
+    flint.ctx.threads, flint.ctx.prec = 1, BITS
+    print(f"{BITS} bits, python-flint {flint.__version__}\n")
+    print("| job | Sunzi, ms | peer | ms | ratio |\n| --- | --- | --- | --- | --- |")
+    for n in (4, 10, 30, 100):
+        beside_arb(n)
+    for n in (50, 200, 100):
+        beside_fmpz(n)
+    hilbert(200)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,20 @@
+// Elimination in balls, by halves. Each Schur complement comes from an inverse that is proven
+// afresh, so the bits that are lost grow with the logarithm of the order.
+#pragma once
+
+#include "proof/precision.hpp"
+
+namespace sunzi::detail {
+
+/// Is told each pivot in turn, and whether to go on.
+using PivotCheck = std::function<bool(std::size_t index, const Ball& real_part)>;
+
+/// Entry (i, j) of the Schur complement of the leading block of order min(i, j), for as many steps
+/// as there are pivots; 0 beyond. With `hermitian`, that block is.
+std::optional<Balls> schur_entries(const Balls& m, std::size_t pivots, bool hermitian,
+                                   Precision precision, const PivotCheck& check);
+
+/// The bits that it loses on a random matrix.
+long schur_loss(std::size_t order);
+
+}  // namespace sunzi::detail
