@@ -28,7 +28,7 @@ void bench_file(Cell cell) {
         .push_back((e + 1) % columns == 0 ? '\n' : ',');
   }
 
-  const RationalMatrix matrix = detail::read_source({"file", file}, {});
+  const RationalMatrix matrix = detail::read_source({"file", file}, {}).take();
   const double held =
       static_cast<double>(file.size() + numbers.size() * sizeof(detail::Packed) +
                           detail::Access::store(matrix)->arena.words() * sizeof(detail::Word));

@@ -51,6 +51,26 @@ def beside_arb(n: int) -> None:
     row(f"`det`, n = {n}", "arb_mat", lambda: sunzi.det(a, DIGITS), p.det, close)
 
 
+def beside_acb(n: int) -> None:
+    def both(columns: int, seed: int) -> tuple[Any, Any]:
+        real, imag = uniform(n, columns, seed), uniform(n, columns, seed + 9)
+        pairs = [zip(*rows, strict=True) for rows in zip(real, imag, strict=True)]
+        theirs = flint.acb_mat([[flint.acb(*map(fraction, x)) for x in r] for r in pairs])
+        return sunzi.RationalMatrix(real) + sunzi.RationalMatrix(imag) * 1j, theirs
+
+    def corners(x: Any, y: Any) -> bool:
+        return close(x[0, 0].real, y[0, 0].real) and close(x[0, 0].imag, y[0, 0].imag)
+
+    (a, p), (b, q), (c, r) = both(n, 1), both(1, 2), both(n, 3)
+    row(f"complex `@`, n = {n}", "acb_mat", lambda: a @ c, lambda: p * r, corners)
+    x, y = a.real, c.real
+    job = f"complex `@`, n = {n}"
+    row(job, "its real parts", lambda: a @ c, lambda: x @ y, lambda z, w: z.real == w - a.imag @ c.imag)
+    row(f"complex `inv`, n = {n}", "acb_mat", lambda: sunzi.inv(a, DIGITS), p.inv, corners)
+    job = f"complex `solve`, n = {n}"
+    row(job, "acb_mat", lambda: sunzi.solve(a, b, DIGITS), lambda: p.solve(q), corners)
+
+
 def equal(x: Any, y: Any) -> bool:
     return bool(flint.fmpq_mat([[fraction(z) for z in r] for r in x.to_fractions()]) == y)
 
@@ -102,6 +122,7 @@ def main() -> None:
     for n in (50, 200, 100):
         beside_fmpz(n)
     hilbert(200)
+    beside_acb(100)
 
 
 if __name__ == "__main__":

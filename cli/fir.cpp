@@ -1,9 +1,9 @@
 // sunzi fir TAPS SIGNAL
-#include "sunzi/fir.hpp"
-
+#include "apps/complex_fir.hpp"
 #include "commands.hpp"
 #include "front/matrix_job.hpp"
 #include "front/terminal.hpp"
+#include "io/readers.hpp"
 #include "io/row_reader.hpp"
 #include "io/row_writer.hpp"
 #include "support/progress.hpp"
@@ -22,14 +22,20 @@ struct Filter {
     if (taps == "-" && signal == "-")
       throw UsageError("only one of the taps and the signal can be standard input");
     job.prepare(std::array{taps, signal});
-    Fir filter(read_matrix(taps, job.read_options(taps)));
+    std::vector<Fir> filters = filters_of(detail::read_file(taps, job.read_options(taps)));
     detail::RowReader reader(signal, job.read_options(signal));
     detail::RowWriter writer(job.file_format(), digits, job.file(), print);
     const detail::Watcher watcher = std::exchange(detail::progress().watcher, nullptr);
     std::size_t rows = 0;
     std::size_t channels = 0;
+    std::size_t parts = 1;
     while (const auto samples = reader.next()) {
-      writer.write(filter(*samples));
+      if (samples->parts() > std::exchange(parts, samples->parts()) && rows > 0 &&
+          filters.size() == 2 && writer.streams())
+        tell(
+            "the signal is complex only from here on, so the earlier outputs have no imaginary "
+            "part");
+      writer.write(filtered(filters, *samples));
       writer.flush();
       flush_output();
       rows += samples->rows();

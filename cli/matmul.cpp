@@ -4,6 +4,7 @@
 #include "front/matmul_arguments.hpp"
 #include "front/terminal.hpp"
 #include "io/row_writer.hpp"
+#include "product/exacts_product.hpp"
 
 namespace sunzi::cli {
 namespace {
@@ -15,18 +16,24 @@ struct Matmul {
 
   void run() {
     const std::size_t digits = job.digits_or_all(exact);
-    const std::vector<RationalMatrix> factors = job.start(files);
+    const std::vector<detail::Exacts> factors = job.start(files);
     for (std::size_t i = 1; i < factors.size(); ++i) {
-      const RationalMatrix& a = factors[i - 1];
-      const RationalMatrix& b = factors[i];
+      const detail::Exacts& a = factors[i - 1];
+      const detail::Exacts& b = factors[i];
       require_factors(files[i - 1], {a.rows(), a.columns()}, files[i], {b.rows(), b.columns()});
     }
     using detail::Pieces;
     detail::RowWriter writer(job.file_format(), digits, job.file(), print);
-    chain_product(std::vector<detail::PackedView>(factors.begin(), factors.end()),
-                  job.file_format() == detail::FileFormat::npy ? all_digits : digits,
-                  writer.streams() ? Pieces::small : Pieces::one,
-                  [&](RationalMatrix rows) { writer.write(std::move(rows)); });
+    const std::size_t kept = job.file_format() == detail::FileFormat::npy ? all_digits : digits;
+    if (std::ranges::count(factors, 2U, &detail::Exacts::parts) > 0) {
+      writer.write(product_of_all(factors, kept));
+    } else {
+      std::vector<detail::PackedView> views;
+      views.reserve(factors.size());
+      for (const detail::Exacts& factor : factors) views.emplace_back(factor.part(0));
+      chain_product(views, kept, writer.streams() ? Pieces::small : Pieces::one,
+                    [&](RationalMatrix rows) { writer.write(std::move(rows)); });
+    }
     writer.finish();
     job.commit(writer.warning());
   }

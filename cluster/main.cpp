@@ -9,8 +9,10 @@
 #include "front/matrix_job.hpp"
 #include "front/proven.hpp"
 #include "front/terminal.hpp"
+#include "io/readers.hpp"
 #include "io/row_reader.hpp"
 #include "io/row_writer.hpp"
+#include "product/exacts_product.hpp"
 #include "sunzi/threads.hpp"
 #include "team.hpp"
 
@@ -19,41 +21,77 @@ namespace {
 
 using cluster::Team;
 
-/// Factors are dealt as they are read.
+using detail::Exacts;
+
+/// Factors are dealt as they are read, and complex ones as the real matrices of their cells.
 struct TeamMatmul {
+  using Pieces = std::function<std::optional<Exacts>()>;
+  /// Ends a product that took its factors for real.
+  struct LateComplex {};
+
   std::vector<std::string> files;
   bool exact = false;
   MatrixJob job;
-  std::map<std::string, RationalMatrix> piped;
+  std::map<std::string, Exacts> piped;
 
-  cluster::RowSource read(const std::string& name) {
-    std::error_code unknown;
-    const bool once = name == "-" || !std::filesystem::is_regular_file(name, unknown);
-    if (!once || std::ranges::count(files, name) == 1) {
-      return [reader = std::make_shared<detail::RowReader>(name, job.read_options(name))] {
-        return reader->next();
-      };
+  /// What can be read only once is held whole.
+  Pieces open(const std::string& name, bool quietly) {
+    ReadOptions options = job.read_options(name);
+    if (std::error_code unknown;
+        name != "-" && std::filesystem::is_regular_file(detail::Located(name).file, unknown)) {
+      if (quietly) options.notify = nullptr;
+      return
+          [reader = std::make_shared<detail::RowReader>(name, options)] { return reader->next(); };
     }
-    if (!piped.contains(name)) piped[name] = read_matrix(name, job.read_options(name));
-    return cluster::in_one_piece(piped[name]);
+    if (!piped.contains(name)) piped[name] = detail::read_file(name, options);
+    return
+        [rest = std::optional(piped[name])]() mutable { return std::exchange(rest, std::nullopt); };
+  }
+
+  void multiply(Team& team, std::size_t parts, std::size_t told) {
+    Sides last;
+    for (std::size_t i = 0; i < files.size(); ++i) {
+      const Pieces pieces = open(files[i], i < told);
+      opened = i + 1;
+      bool late = false;
+      const auto source = [&]() -> std::optional<RationalMatrix> {
+        std::optional<Exacts> piece = pieces();
+        late = piece && piece->parts() > parts;
+        if (!piece || late) return std::nullopt;
+        return parts == 1 ? piece->take() : i == 0 ? cells_of(*piece) : blocks_of(*piece);
+      };
+      const Sides dealt = i == 0 ? team.deal_first(source) : team.deal_next(source);
+      if (late) throw LateComplex();
+      const Sides before =
+          std::exchange(last, {dealt.first / (i == 0 ? 1 : parts), dealt.second / parts});
+      if (i == 0) continue;
+      require_factors(files[i - 1], before, files[i], last);
+      team.multiply();
+    }
   }
 
   void run(Team& team) {
     const std::size_t digits = job.digits_or_all(exact);
     job.prepare(files);
     team.share_settings();
-    Sides last = team.deal_first(read(files[0]));
-    for (std::size_t i = 1; i < files.size(); ++i) {
-      const Sides before = std::exchange(last, team.deal_next(read(files[i])));
-      require_factors(files[i - 1], before, files[i], last);
-      team.multiply();
+    bool complex = false;
+    try {
+      multiply(team, 1, 0);
+    } catch (const LateComplex&) {
+      complex = true;
+      multiply(team, 2, opened);
     }
     detail::RowWriter writer(job.file_format(), digits, job.file(), print);
-    team.collect_product(job.file_format() == detail::FileFormat::npy ? all_digits : digits,
-                         [&](RationalMatrix rows) { writer.write(std::move(rows)); });
+    team.collect_product(
+        job.file_format() == detail::FileFormat::npy ? all_digits : digits,
+        [&](RationalMatrix rows) {
+          writer.write(complex ? detail::from_cells(rows) : Exacts(std::move(rows)));
+        });
     writer.finish();
     job.commit(writer.warning());
   }
+
+  std::size_t opened = 0;
 };
 
 void add_team_commands(Command root, Team& team, bool& traffic) {
@@ -61,9 +99,10 @@ void add_team_commands(Command root, Team& team, bool& traffic) {
   const auto state = std::make_shared<TeamMatmul>();
   Command command = add_matmul_arguments(root, state->files, state->exact, state->job);
   command.run([state, &team] { state->run(team); });
-  add_proven(root, detail::function_named("power"), [&team](detail::Call& call) {
+  add_proven(root, detail::function_named("power"), [&team](detail::Request& request) {
     team.share_settings();
-    return std::vector{team.power(call.inputs[0], whole_exponent(call.exponent), call.goal)};
+    return std::vector{
+        team.power(request.inputs[0], whole_exponent(request.exponent), request.goal)};
   });
 }
 

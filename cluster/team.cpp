@@ -82,7 +82,11 @@ void Team::carry_out(const Order& order, const EntrySource& source, const RowSin
       return;
     }
     case Task::deal_left: {  // rows, columns, the rows before
-      if (x[2] == 0) piece_rows_.clear();
+      if (x[2] == 0) {
+        piece_rows_.clear();
+        left_.clear();
+        right_.clear();
+      }
       piece_rows_.push_back(x[0]);
       left_columns_ = x[1];
       left_.push_back(deal_rows(ranks_, x[0], x[1], source));

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <map>
 
-#include "io/source.hpp"
+#include "io/readers.hpp"
 #include "sunzi/memory.hpp"
 #include "sunzi/threads.hpp"
 #include "terminal.hpp"
@@ -142,14 +142,14 @@ void MatrixJob::prepare(std::span<const std::string> inputs) {
   watch_progress();
 }
 
-std::vector<RationalMatrix> MatrixJob::start(std::span<const std::string> inputs) {
+std::vector<detail::Exacts> MatrixJob::start(std::span<const std::string> inputs) {
   prepare(inputs);
-  std::vector<RationalMatrix> matrices;
+  std::vector<detail::Exacts> matrices;
   for (const std::string& input : inputs) {
     // A file that is named twice is read once, which is all that a pipe allows.
     const auto first = static_cast<std::size_t>(std::ranges::find(inputs, input) - inputs.begin());
     matrices.push_back(first < matrices.size() ? matrices[first]
-                                               : read_matrix(input, read_options(input)));
+                                               : detail::read_file(input, read_options(input)));
   }
   return matrices;
 }
@@ -161,7 +161,7 @@ void MatrixJob::finish(std::span<const detail::Exacts> results, std::size_t digi
     const auto sink = [&](std::string_view bytes) {
       output->file ? output->file->write(bytes) : print(bytes);
     };
-    warning = std::max(warning, write_as(output->format, result->part(0), digits, sink));
+    warning = std::max(warning, write_as(output->format, *result, digits, sink));
   }
   commit(warning);
 }

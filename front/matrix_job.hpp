@@ -22,7 +22,7 @@ class MatrixJob {
   /// Checks the options, and opens the output so that a bad path fails before the work.
   void prepare(std::span<const std::string> inputs);
   /// Prepares, and reads.
-  std::vector<RationalMatrix> start(std::span<const std::string> inputs);
+  std::vector<detail::Exacts> start(std::span<const std::string> inputs);
   /// A further result goes to that file, which `option` has named. Comes before `prepare`.
   void add_output(std::string_view option, const std::string& name);
   /// The results, for the main output and then the further ones. No file is left unless all are

@@ -28,7 +28,7 @@ void tell_report(const Report& report, bool has_condition) {
 
 struct Proven {
   const Function& function;
-  std::function<std::vector<Exacts>(Call&)> compute;
+  std::function<std::vector<Exacts>(Request&)> compute;
   std::vector<std::string> files = std::vector<std::string>(function.inputs.size());
   std::vector<std::optional<std::string>> more{function.more_outputs.size()};
   std::string exponent{};
@@ -48,16 +48,16 @@ struct Proven {
 
   void run() {
     const bool whole = function.results == Function::Results::whole;
-    Call call{{}, {whole ? all_digits : job.digits_or_all(exact), verbose}};
-    if (!function.exponent.empty()) call.exponent = parsed_exponent();
+    Request request{{}, {whole ? all_digits : job.digits_or_all(exact), verbose}};
+    if (!function.exponent.empty()) request.exponent = parsed_exponent();
     for (size_t k = 0; k < more.size(); ++k) {
-      call.wanted.at(k + 1) = more[k].has_value();
+      request.wanted.at(k + 1) = more[k].has_value();
       if (more[k]) job.add_output(function.more_outputs[k].name, *more[k]);
     }
-    for (RationalMatrix& matrix : job.start(files)) call.inputs.emplace_back(std::move(matrix));
+    request.inputs = job.start(files);
     std::vector<Exacts> results;
     try {
-      results = compute(call);
+      results = compute(request);
     } catch (const SingularMatrix& error) {
       throw std::domain_error(
           fmt::format("{}: {}{}", files[0], error.what(),
@@ -69,18 +69,18 @@ struct Proven {
     for (size_t k = 0; k < more.size(); ++k) {
       if (more[k]) written.push_back(results[k + 1]);
     }
-    job.finish(written, call.goal.digits);
+    job.finish(written, request.goal.digits);
     flush_output();
-    if (!call.remark.empty()) tell(call.remark);
-    for (const std::string& caveat : caveats(call.goal)) tell(caveat);
-    if (verbose) tell_report(call.goal.report, !whole);
+    if (!request.remark.empty()) tell(request.remark);
+    for (const std::string& caveat : caveats(request.goal)) tell(caveat);
+    if (verbose) tell_report(request.goal.report, !whole);
   }
 };
 
 }  // namespace
 
 void add_proven(Command root, const Function& function,
-                std::function<std::vector<Exacts>(Call&)> run) {
+                std::function<std::vector<Exacts>(Request&)> run) {
   const std::shared_ptr<Proven> state(new Proven{function, run ? std::move(run) : function.run});
   Command command = root.subcommand(std::string(function.name), std::string(function.summary),
                                     std::string(function.group));

@@ -19,6 +19,7 @@
 #include "io/readers.hpp"
 #include "io/row_reader.hpp"
 #include "io/write.hpp"
+#include "product/exacts_product.hpp"
 #include "sunzi/rpu.hpp"
 
 namespace sunzi::fuzz {
@@ -87,17 +88,19 @@ inline bool stream(std::string_view bytes) {
       std::fflush(file.get()) != 0)
     throw std::runtime_error("cannot write a temporary file");
   const std::string path = fmt::format("/dev/fd/{}", fileno(file.get()));
-  std::vector<RationalMatrix> pieces;
+  std::vector<RationalMatrix> pieces;  // of cells, real or not
   const bool accepted = accepts([&] {
     detail::RowReader reader(path, {}, 16 + bytes.size() % 97);
-    while (auto rows = reader.next()) pieces.push_back(std::move(*rows));
+    while (auto rows = reader.next()) pieces.push_back(cells_of(*rows));
   });
   for (const RationalMatrix& rows : pieces) {
     if (rows.columns() != pieces.front().columns())
       throw std::logic_error("the pieces differ in width");
   }
   RationalMatrix whole;
-  if (!accepts([&] { whole = read_matrix(path); }) || !accepted || pieces.empty()) return false;
+  if (!accepts([&] { whole = cells_of(detail::read_file(path, {})); }) || !accepted ||
+      pieces.empty())
+    return false;
   const auto all = detail::Selection::stacked(pieces);
   // The last lines decide a whole file's delimiter, and those of a piece are other lines.
   if ((lines <= 1 || binary) && std::ranges::none_of(all.entries, is_vast) &&
@@ -107,12 +110,13 @@ inline bool stream(std::string_view bytes) {
 }
 
 inline bool matrix(std::string_view bytes) {
-  RationalMatrix a;
+  detail::Exacts a;
   ReadOptions options;
   if (bytes.size() % 8 == 7) options.header = bytes.size() % 16 == 7;
   if (!accepts([&] { a = detail::read_source({"input", std::string(bytes)}, options); }))
     return false;
-  const auto entries = detail::entries_of(a);
+  const RationalMatrix cells = cells_of(a);
+  const auto entries = detail::entries_of(cells);
   if (entries.empty() || entries.size() > 1000) return true;
   for (const detail::Packed& x : entries) {
     if (is_vast(x)) return true;
@@ -122,7 +126,8 @@ inline bool matrix(std::string_view bytes) {
                             FileFormat::matrix_market, FileFormat::json}) {
     std::string text;
     write_as(format, a, all_digits, [&](std::string_view piece) { text += piece; });
-    if (detail::read_source({"output", text}, {}) != a)
+    const detail::Exacts again = detail::read_source({"output", text}, {});
+    if (again != a || again.parts() != a.parts())
       throw std::logic_error("the matrix changed: " + text);
   }
   return true;

@@ -16,11 +16,11 @@ add_library(sunzi STATIC
   exact/exacts.cpp exact/printing.cpp exact/scaling.cpp exact/scanner.cpp exact/store.cpp
   number/accumulator.cpp number/functions.cpp number/matrix.cpp number/operands.cpp
   number/operators.cpp number/text.cpp number/value.cpp
-  product/aligned_product.cpp product/bands.cpp product/cut_plan.cpp product/cut_product.cpp
+  product/aligned_product.cpp product/bands.cpp product/complex_product.cpp product/cut_plan.cpp product/cut_product.cpp
   product/exact_product.cpp product/integer_product.cpp product/matmul.cpp product/outliers.cpp
   product/exacts_product.cpp product/prepared.cpp product/product_plan.cpp product/settle.cpp
   proof/answer.cpp proof/ball.cpp proof/ball_product.cpp proof/balls.cpp proof/bounds.cpp
-  proof/cut.cpp proof/cut_sums.cpp proof/doubles.cpp proof/fives.cpp proof/lapack.cpp proof/matching.cpp
+  proof/cut.cpp proof/cut_sums.cpp proof/doubles.cpp proof/fives.cpp proof/fixed_point.cpp proof/lapack.cpp proof/matching.cpp
   proof/precision.cpp proof/rounding.cpp
   modular/echelon.cpp modular/images.cpp modular/integer_form.cpp modular/lane_matrix.cpp
   modular/multipliers.cpp modular/primes.cpp modular/rank.cpp modular/reduction.cpp
@@ -30,14 +30,14 @@ add_library(sunzi STATIC
   solve/solve.cpp
   spectral/elementary.cpp spectral/exponential.cpp spectral/log_determinant.cpp spectral/power.cpp
   spectral/squaring.cpp
-  catalogue/catalogue.cpp catalogue/linalg.cpp
+  catalogue/catalogue.cpp catalogue/complex.cpp catalogue/linalg.cpp
   calc/calculator.cpp calc/operations.cpp calc/parser.cpp calc/value.cpp
-  io/cells.cpp io/cut_numbers.cpp io/dialect.cpp io/gzip.cpp io/heading.cpp io/lines.cpp io/load.cpp
+  io/cells.cpp io/complex_text.cpp io/cut_numbers.cpp io/dialect.cpp io/gzip.cpp io/heading.cpp io/lines.cpp io/load.cpp
   io/looks.cpp io/mat.cpp io/matrix_market.cpp io/members.cpp io/nested.cpp io/npy.cpp io/npz.cpp
   io/octave.cpp io/output_file.cpp io/printed.cpp io/read.cpp io/row_reader.cpp io/row_writer.cpp
   io/scattered.cpp io/source.cpp io/spellings.cpp io/statement.cpp io/table.cpp io/words.cpp
   io/write.cpp io/xlsx.cpp io/xml.cpp io/zip.cpp
-  apps/fir.cpp apps/mandelbrot.cpp
+  apps/complex_fir.cpp apps/fir.cpp apps/mandelbrot.cpp
   rpu/assembler.cpp rpu/clocks.cpp rpu/core.cpp rpu/datapath.cpp rpu/host.cpp rpu/image.cpp
   rpu/machine.cpp rpu/verilog.cpp
 )

@@ -8,7 +8,7 @@
 
 #include <mpi.h>
 
-#include "sunzi/linalg.hpp"
+#include "sunzi/complex.hpp"
 
 namespace sunzi::mpi {
 
@@ -16,5 +16,27 @@ RationalMatrix matmul(MPI_Comm communicator, const RationalMatrix& a, const Rati
 
 RationalMatrix power(MPI_Comm communicator, const RationalMatrix& a, std::int64_t exponent,
                      std::size_t digits = 30, Report* report = nullptr);
+
+}  // namespace sunzi::mpi
+
+namespace sunzi::detail {
+ComplexMatrix shared_product(MPI_Comm communicator, MatrixParts a, MatrixParts b);
+ComplexMatrix shared_power(MPI_Comm communicator, MatrixParts a, std::int64_t exponent,
+                           std::size_t digits, Report* report);
+}  // namespace sunzi::detail
+
+namespace sunzi::mpi {
+
+template <class A, class B>
+requires detail::AnyComplex<A, B> ComplexMatrix matmul(MPI_Comm communicator, const A& a,
+                                                       const B& b) {
+  return detail::shared_product(communicator, a, b);
+}
+
+template <detail::IsComplex M>
+ComplexMatrix power(MPI_Comm communicator, const M& a, std::int64_t exponent,
+                    std::size_t digits = 30, Report* report = nullptr) {
+  return detail::shared_power(communicator, a, exponent, digits, report);
+}
 
 }  // namespace sunzi::mpi

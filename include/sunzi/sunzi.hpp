@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sunzi/accumulator.hpp"
+#include "sunzi/complex.hpp"
 #include "sunzi/error.hpp"
 #include "sunzi/fir.hpp"
 #include "sunzi/format.hpp"

@@ -10,8 +10,10 @@
 #include "entries.hpp"
 #include "exact/exact_matrix.hpp"
 #include "exact/printing.hpp"
+#include "io/complex_text.hpp"
+#include "io/readers.hpp"
 #include "io/write.hpp"
-#include "product/matmul.hpp"
+#include "parts.hpp"
 #include "sunzi/sunzi.hpp"
 
 namespace sunzi::python {
@@ -66,21 +68,6 @@ RationalMatrix exacts_of(size_t rows, size_t columns, const nb::list& entries,
   return matrix_of(rows, columns, std::move(store));
 }
 
-RationalMatrix rounded(const RationalMatrix& a, size_t digits) {
-  return unlocked([&] { return detail::rounded(a, digits); });
-}
-
-RationalMatrix product(std::span<const detail::PackedView> factors, size_t digits) {
-  return unlocked([&] {
-    RationalMatrix c =
-        detail::whole_result([&](detail::Pieces pieces, const detail::RowSink& sink) {
-          chain_product(factors, digits, pieces, sink);
-        });
-    if (digits != all_digits) c = detail::rounded(c, digits);
-    return c;
-  });
-}
-
 /// More than the numerator has, so that binary fractions and integers are exact.
 size_t own_bits(const Packed& x) {
   if (x.is_in(detail::Radix::two)) return x.places() + 8;
@@ -106,8 +93,8 @@ void bind_class(nb::module_& module) {
       .def_static("of", exacts_of)
       .def_prop_ro("rows", &RationalMatrix::rows)
       .def_prop_ro("columns", &RationalMatrix::columns)
-      .def("equals", &RationalMatrix::operator==)
-      .def("rounded", rounded)
+      .def_static("zeros",
+                  [](size_t rows, size_t columns) { return RationalMatrix(rows, columns); })
       .def("mpfs", mpfs)
       .def("transposed",
            [](const RationalMatrix& a) { return unlocked([&] { return detail::transposed(a); }); })
@@ -165,14 +152,15 @@ void bind_files(nb::module_& module) {
         std::string notes;
         const ReadOptions options{delimiter, decimal, header,
                                   [&](const std::string& note) { notes += note + '\n'; }};
-        RationalMatrix a = unlocked([&] { return read_matrix(path, options); });
-        return std::pair(std::move(a), nb::bytes(notes.data(), notes.size()));
+        const nb::object a =
+            taken_parts(unlocked([&] { return detail::read_file(path, options); }));
+        return nb::make_tuple(a, nb::bytes(notes.data(), notes.size()));
       },
       nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg().none());
-  module.def("write",
-             [](const std::filesystem::path& path, const RationalMatrix& a, size_t digits) {
-               return std::string(unlocked([&] { return detail::write_file(path, a, digits); }));
-             });
+  module.def("write", [](const std::filesystem::path& path, nb::handle matrix, size_t digits) {
+    const detail::Exacts a = borrowed_parts(matrix);
+    return std::string(unlocked([&] { return detail::write_file(path, a, digits); }));
+  });
 }
 
 }  // namespace
@@ -181,18 +169,14 @@ void bind_exact(nb::module_& module) {
   bind_class(module);
   bind_files(module);
   module.def("matmul", [](const RationalMatrix& a, const RationalMatrix& b) {
-    const std::array<detail::PackedView, 2> factors{a, b};
-    return product(factors, all_digits);
+    return unlocked([&] { return matmul(a, b); });
   });
-  module.def("chain", [](const std::vector<const RationalMatrix*>& operands, size_t digits) {
-    std::vector<detail::PackedView> factors;
-    factors.reserve(operands.size());
-    for (const RationalMatrix* const factor : operands) factors.emplace_back(*factor);
-    return product(factors, digits);
-  });
-  module.def("fir", [](const RationalMatrix& taps, const RationalMatrix& signal) {
-    return unlocked([&] { return Fir(taps)(signal); });
-  });
+  module.def("complex_parts",
+             [](const std::string& text) -> std::optional<std::pair<std::string, std::string>> {
+               const auto parts = detail::complex_text(text, '.');
+               return parts ? std::optional(std::pair(parts->real, parts->imaginary))
+                            : std::nullopt;
+             });
 }
 
 }  // namespace sunzi::python

@@ -6,6 +6,7 @@
 """
 
 from . import _core, rpu
+from ._complex import ComplexRational
 from ._errors import NotPositiveDefiniteError, SingularMatrixError
 from ._files import read_matrix, write_matrix
 from ._format import Format
@@ -14,11 +15,13 @@ from ._linalg import charpoly, cholesky, det, expm, fir, inv, ldl, lstsq, lu, ma
 from ._matrix import Matrix
 from ._numbers import Fixed, Integer
 from ._rational import Rational
-from ._rational_matrix import RationalMatrix
+from ._rational_matrix import ComplexMatrix, RationalMatrix
 from ._settings import set_memory_limit, set_threads
 
 __version__ = _core.version
 __all__ = [
+    "ComplexMatrix",
+    "ComplexRational",
     "Fixed",
     "Format",
     "Integer",

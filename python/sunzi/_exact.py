@@ -2,7 +2,7 @@
 
 import itertools
 import operator
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, SupportsIndex, TypeVar
@@ -19,6 +19,30 @@ NumberLike = Any
 
 class Parts(tuple[int, int, int]):
     """numerator / denominator * 10**exponent, which a plain tuple must not be taken for."""
+
+
+class Pair(tuple[_core.Exacts, ...]):
+    """The parts of a complex matrix, with the methods of one part."""
+
+    @property
+    def rows(self) -> int:
+        return self[0].rows
+
+    @property
+    def columns(self) -> int:
+        return self[0].columns
+
+    def select(self, rows: Sequence[int], columns: Sequence[int]) -> "Pair":
+        return Pair(part.select(rows, columns) for part in self)
+
+    def transposed(self) -> "Pair":
+        return Pair(part.transposed() for part in self)
+
+
+def with_parts(core: Any) -> Pair:
+    if isinstance(core, tuple):
+        return Pair(core)
+    return Pair((core, _core.Exacts.zeros(core.rows, core.columns)))
 
 
 def within(name: str, value: SupportsIndex, least: int, most: int) -> int:
@@ -75,6 +99,34 @@ def exact_number(x: NumberLike) -> _core.Exacts:
     return exacts(1, 1, [x])
 
 
+def _complex_parts(x: Any) -> tuple[Any, Any] | None:
+    if isinstance(x, str):
+        return _core.complex_parts(x.strip()) if x.isascii() or x.isprintable() else None
+    if getattr(x, "is_number", False) and not x.is_Number:  # SymPy's 1 + 2*I
+        return x.as_real_imag()  # type: ignore[no-any-return]
+    if getattr(x, "shape", None) == () and x.dtype.kind == "O":
+        return _complex_parts(x.item())
+    kind = getattr(getattr(x, "dtype", None), "kind", None)
+    named = type(x).__name__ in ("mpc", "ComplexRational")
+    return (x.real, x.imag) if isinstance(x, complex) or kind == "c" or named else None
+
+
+def any_exacts(rows: int, columns: int, entries: list[Any]) -> Any:
+    """Real, or a Pair if an entry is complex."""
+    try:
+        return exacts(rows, columns, entries)
+    except (TypeError, ValueError):
+        found = [_complex_parts(x) for x in entries]
+        if not any(found):
+            raise
+    split = [parts or (x, 0) for parts, x in zip(found, entries, strict=True)]
+    return Pair(exacts(rows, columns, list(part)) for part in zip(*split, strict=True))
+
+
+def any_number(x: NumberLike) -> Any:
+    return any_exacts(1, 1, [x])
+
+
 def in_lowest_terms(kind: type[F], top: int, bottom: int) -> F:
     """As kind(top, bottom), without finding again that they have no common factor."""
     x: Any = object.__new__(kind)
@@ -106,12 +158,12 @@ def _mpmath_entries(a: Any) -> list[Any]:
     )
 
 
-def exact_matrix(a: MatrixLike) -> tuple[_core.Exacts, Shape]:
+def any_matrix(a: MatrixLike, make: Callable[..., Any] = any_exacts) -> tuple[Any, Shape]:
     """The entries, and the shape as NumPy would give it. A vector is stored as a column."""
     if hasattr(a, "_exacts"):
         return a._exacts(), a.shape
     if type(a).__module__.startswith("mpmath") and hasattr(a, "cols"):
-        return exacts(a.rows, a.cols, _mpmath_entries(a)), (a.rows, a.cols)
+        return make(a.rows, a.cols, _mpmath_entries(a)), (a.rows, a.cols)
     if hasattr(a, "to_numpy"):  # pandas, whose default would round integers to floats
         a = a.to_numpy(dtype=object)
     if hasattr(a, "toarray"):  # SciPy's sparse matrices
@@ -120,16 +172,16 @@ def exact_matrix(a: MatrixLike) -> tuple[_core.Exacts, Shape]:
     if type(a).__module__.startswith("flint") and hasattr(a, "nrows"):
         if type(a).__name__ not in ("fmpz_mat", "fmpq_mat"):
             raise TypeError(f"expected fmpz_mat or fmpq_mat, and found {type(a).__name__}")
-        return exacts(a.nrows(), a.ncols(), a.entries()), (a.nrows(), a.ncols())
+        return make(a.nrows(), a.ncols(), a.entries()), (a.nrows(), a.ncols())
     if len(shape) > 2:
         raise ValueError(f"expected one or two dimensions, and found {len(shape)}")
     rows = _listed(a) if hasattr(a, "tolist") or isinstance(a, Iterator) else a
     if not _is_sequence(rows):
         raise TypeError(f"expected a matrix or a vector, and found {type(a).__name__}")
     if len(rows) == 0 and len(shape) == 2:
-        return exacts(0, shape[1], []), shape
+        return make(0, shape[1], []), shape
     if len(rows) == 0 or not _is_sequence(rows[0]):
-        return exacts(len(rows), 1, list(rows)), (len(rows),)
+        return make(len(rows), 1, list(rows)), (len(rows),)
     columns = -1
     entries: list[Any] = []
     for i, row in enumerate(rows):
@@ -139,4 +191,12 @@ def exact_matrix(a: MatrixLike) -> tuple[_core.Exacts, Shape]:
         if values is None or len(values) != columns:
             raise ValueError(f"row {i} is not a sequence of {columns} entries, as row 0 is")
         entries += values
-    return exacts(len(rows), columns, entries), (len(rows), columns)
+    return make(len(rows), columns, entries), (len(rows), columns)
+
+
+def exact_matrix(a: MatrixLike) -> tuple[_core.Exacts, Shape]:
+    """The same for a real one."""
+    core, shape = any_matrix(a, exacts)
+    if isinstance(core, Pair):
+        raise TypeError("expected real numbers, and found a ComplexMatrix; take its `real`")
+    return core, shape

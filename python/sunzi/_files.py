@@ -2,10 +2,11 @@
 
 import os
 import warnings
+from typing import Any
 
 from . import _core
-from ._exact import MatrixLike, checked_digits, exact_matrix
-from ._rational_matrix import RationalMatrix
+from ._exact import MatrixLike, checked_digits, any_matrix
+from ._rational_matrix import ExactMatrix
 
 
 def read_matrix(
@@ -14,9 +15,10 @@ def read_matrix(
     delimiter: str | None = None,
     decimal: str | None = None,
     header: bool | None = None,
-) -> RationalMatrix:
+) -> Any:
     """Reads tables, lists, Matrix Market, Octave, .mat, .npy, .npz or .xlsx, exactly as written.
 
+    Gives a RationalMatrix, or a ComplexMatrix if the file is complex.
     The kind is told from the content. `delimiter`, `decimal` and `header` settle a table that is
     ambiguous, and a UserWarning says what was skipped. A bad file is a ValueError with its line.
     "FILE:NAME" takes one of the variables, arrays or sheets of a file that has several.
@@ -30,7 +32,7 @@ def read_matrix(
     )
     for note in notes.decode(errors="replace").splitlines():
         warnings.warn(note, stacklevel=2)
-    return RationalMatrix._of(values, 2)
+    return ExactMatrix._of(values, 2)
 
 
 def write_matrix(
@@ -40,10 +42,10 @@ def write_matrix(
 
     Entries are exact, or rounded to `digits`. A .npy file holds the nearest doubles.
     """
-    if digits is None and isinstance(matrix, RationalMatrix):
+    if digits is None and isinstance(matrix, ExactMatrix):
         digits = matrix.digits
     places = 0 if digits is None else checked_digits(digits)
-    if warning := _core.write(_name(path), exact_matrix(matrix)[0], places):
+    if warning := _core.write(_name(path), any_matrix(matrix)[0], places):
         warnings.warn(warning, stacklevel=2)
 
 

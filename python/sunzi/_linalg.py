@@ -1,6 +1,7 @@
 """Linear algebra on exact input. Sunzi chooses the scaling and the working precision.
 
-Each entry of a result is the exact one rounded once to `digits` significant digits, ties to even.
+Each entry of a result, or each part of a complex one, is
+the exact one rounded once to `digits` significant digits, ties to even.
 With `exact=True` it is not rounded at all.
 """
 
@@ -8,19 +9,21 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from . import _core
-from ._exact import MatrixLike, NumberLike, checked_digits, exact_matrix, exact_number
-from ._rational import Rational, rationals_of
-from ._rational_matrix import RationalMatrix, exact_product
+from ._exact import MatrixLike, NumberLike, checked_digits, any_matrix, exact_number
+from ._rational_matrix import ExactMatrix, exact_product, number_of
+
+#: A RationalMatrix, or a ComplexMatrix if an input is complex.
+Result = Any
 
 
 class QRResult(NamedTuple):
-    Q: RationalMatrix
-    R: RationalMatrix
+    Q: Result
+    R: Result
 
 
 class SlogdetResult(NamedTuple):
-    sign: Rational
-    logabsdet: Rational | float
+    sign: Any
+    logabsdet: Any
 
 
 class Inertia(NamedTuple):
@@ -31,7 +34,7 @@ class Inertia(NamedTuple):
     zero: int
 
 
-class LDLResult(tuple[RationalMatrix, RationalMatrix, list[int]]):
+class LDLResult(tuple[Result, Result, list[int]]):
     """(lu, d, perm), which also has the `inertia`."""
 
     inertia: Inertia
@@ -48,17 +51,17 @@ def _places(digits: int, exact: bool) -> int:
 
 def _results(
     function: Callable[..., list[Any]], a: MatrixLike, places: int, *more: Any
-) -> list[RationalMatrix]:
-    found = function(exact_matrix(a)[0], places, *more)
-    return [RationalMatrix._of(core, 2, places or None) for core in found]
+) -> list[Result]:
+    found = function(any_matrix(a)[0], places, *more)
+    return [ExactMatrix._of(core, 2, places or None) for core in found]
 
 
 def _solution(
     function: Callable[..., list[Any]], a: MatrixLike, b: MatrixLike, places: int
-) -> RationalMatrix:
-    right, shape = exact_matrix(b)
-    (x,) = function(exact_matrix(a)[0], right, places)
-    return RationalMatrix._of(x, len(shape), places or None)
+) -> Result:
+    right, shape = any_matrix(b)
+    (x,) = function(any_matrix(a)[0], right, places)
+    return ExactMatrix._of(x, len(shape), places or None)
 
 
 def matmul(a: MatrixLike, b: MatrixLike, *more: MatrixLike, digits: int | None = None) -> Any:
@@ -67,38 +70,38 @@ def matmul(a: MatrixLike, b: MatrixLike, *more: MatrixLike, digits: int | None =
     Vectors are treated as in NumPy, so the product of two is a Rational.
     """
     places = None if digits is None else checked_digits(digits)
-    return exact_product([RationalMatrix(factor) for factor in (a, b, *more)], places)
+    return exact_product([a, b, *more], places)
 
 
-def solve(a: MatrixLike, b: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+def solve(a: MatrixLike, b: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
     """x with a @ x = b, for a vector or a matrix b. Raises SingularMatrixError."""
     return _solution(_core.solve, a, b, _places(digits, exact))
 
 
-def lstsq(a: MatrixLike, b: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+def lstsq(a: MatrixLike, b: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
     """The x of least norm among those that minimise the 2-norm of a @ x - b."""
     return _solution(_core.lstsq, a, b, _places(digits, exact))
 
 
-def inv(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+def inv(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
     """The inverse. Raises SingularMatrixError."""
     return _results(_core.inv, a, _places(digits, exact))[0]
 
 
-def pinv(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+def pinv(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
     """The pseudo-inverse, for the exact rank."""
     return _results(_core.pinv, a, _places(digits, exact))[0]
 
 
-def det(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Rational:
+def det(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Any:
     """The determinant. It is 0 exactly if the matrix is singular."""
-    return rationals_of(_core.det(exact_matrix(a)[0], _places(digits, exact))[0])[0]
+    return number_of(_core.det(any_matrix(a)[0], _places(digits, exact))[0])
 
 
 def slogdet(a: MatrixLike, digits: int = 30) -> SlogdetResult:
     """The sign of the determinant and the natural logarithm of its size; (0, -inf) for 0."""
     sign, logarithm = _results(_core.slogdet, a, checked_digits(digits))[0][0]
-    return SlogdetResult(sign, logarithm if sign else float("-inf"))
+    return SlogdetResult(sign, logarithm.real if sign else float("-inf"))
 
 
 def rank(a: MatrixLike) -> int:
@@ -106,25 +109,25 @@ def rank(a: MatrixLike) -> int:
     return int(_results(_core.rank, a, 0)[0][0, 0])
 
 
-def rref(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+def rref(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
     """The reduced row echelon form."""
     return _results(_core.rref, a, _places(digits, exact))[0]
 
 
-def nullspace(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+def nullspace(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
     """In columns: the solutions of a @ x = 0 that set one free variable to 1, and the others to 0."""
     return _results(_core.nullspace, a, _places(digits, exact))[0]
 
 
-def charpoly(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> RationalMatrix:
+def charpoly(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
     """The vector of the coefficients of det(x*I - a), highest first."""
-    return _results(_core.charpoly, a, _places(digits, exact))[0][:, 0]  # type: ignore[no-any-return]
+    return _results(_core.charpoly, a, _places(digits, exact))[0][:, 0]
 
 
-def cholesky(a: MatrixLike, digits: int = 30) -> RationalMatrix:
-    """The lower triangular l with l @ l.T = a.
+def cholesky(a: MatrixLike, digits: int = 30) -> Result:
+    """The lower triangular l with l @ l.H = a.
 
-    Raises NotPositiveDefiniteError, or ValueError if the matrix is not symmetric.
+    Raises NotPositiveDefiniteError, or ValueError if the matrix is not symmetric or Hermitian.
     """
     return _results(_core.cholesky, a, checked_digits(digits))[0]
 
@@ -137,14 +140,14 @@ def qr(a: MatrixLike, digits: int = 30) -> QRResult:
 
 def lu(
     a: MatrixLike, digits: int = 30, *, exact: bool = False
-) -> tuple[RationalMatrix, RationalMatrix, RationalMatrix]:
+) -> tuple[Result, Result, Result]:
     """(p, l, u) with p @ l @ u = a, as SciPy's. Each pivot is the first of the largest entries."""
     upper, lower, p = _results(_core.lu, a, _places(digits, exact))
     return p, lower, upper
 
 
 def ldl(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> LDLResult:
-    """(lu, d, perm) with lu @ d @ lu.T = a, as SciPy's: the rows `perm` of lu are triangular.
+    """(lu, d, perm) with lu @ d @ lu.H = a, as SciPy's: the rows `perm` of lu are triangular.
 
     d has blocks of order 1 and 2. The result's `inertia` is exact.
     """
@@ -159,23 +162,23 @@ def ldl(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> LDLResult:
 
 def power(
     a: MatrixLike, exponent: NumberLike, digits: int = 30, *, exact: bool = False
-) -> RationalMatrix:
+) -> Result:
     """A whole power of up to 63 bits. A negative one may raise SingularMatrixError."""
     return _results(_core.power, a, _places(digits, exact), exact_number(exponent))[0]
 
 
-def expm(a: MatrixLike, digits: int = 30) -> RationalMatrix:
+def expm(a: MatrixLike, digits: int = 30) -> Result:
     """The matrix exponential."""
     return _results(_core.expm, a, checked_digits(digits))[0]
 
 
-def fir(taps: MatrixLike, signal: MatrixLike, digits: int | None = None) -> RationalMatrix:
+def fir(taps: MatrixLike, signal: MatrixLike, digits: int | None = None) -> Result:
     """y[t] = sum(taps[k] * signal[t - k]), with zeros before the signal and in its shape.
 
     The signal is a vector, or has one channel to a column. The taps are a vector, or have a column
     for each channel. Outputs are exact, or with `digits` rounded once.
     """
     places = None if digits is None else checked_digits(digits)
-    samples, shape = exact_matrix(signal)
-    outputs = _core.fir(exact_matrix(taps)[0], samples)
-    return RationalMatrix._of(outputs.rounded(places) if places else outputs, len(shape), places)
+    samples, shape = any_matrix(signal)
+    outputs = _core.fir(any_matrix(taps)[0], samples, places or 0)
+    return ExactMatrix._of(outputs, len(shape), places)

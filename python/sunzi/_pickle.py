@@ -2,7 +2,8 @@
 
 A pickle calls `sunzi._pickle.load(version, kind, *fields)`, so that name is permanent. The fields
 are Python's plain types. In version 1 a number is (numerator, denominator, decimal exponent), a
-matrix is a shape and a list of numbers row by row, and a format is its name.
+matrix is a shape and a list of numbers row by row, a complex value has its real and
+then its imaginary part, and a format is its name.
 """
 
 from collections.abc import Callable
@@ -34,6 +35,11 @@ def load(version: int, kind: str, *fields: Any) -> Any:
             return getattr(sunzi, kind)(name, Parts(parts))
         case "RationalMatrix", (shape, parts, digits):
             return sunzi.RationalMatrix._of(entries(shape, parts), len(shape), digits)
+        case "ComplexRational", (real, imag):
+            return sunzi.ComplexRational(Parts(real), Parts(imag))
+        case "ComplexMatrix", (shape, real, imag, digits):
+            both = entries(shape, real), entries(shape, imag)
+            return sunzi.ComplexMatrix._of(both, len(shape), digits)
         case "Matrix", (name, shape, parts):
             return sunzi.Matrix(name, sunzi.RationalMatrix._of(entries(shape, parts), len(shape)))
         case "Program", (image,):

@@ -163,7 +163,7 @@ class Table(abc.ABC):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Table):
             return NotImplemented
-        return self.shape == other.shape and self._exacts().equals(other._exacts())
+        return self.shape == other.shape and _core.equal(self._exacts(), other._exacts())
 
     def __str__(self) -> str:
         return self._printed("", 0)

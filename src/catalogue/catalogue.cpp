@@ -13,43 +13,47 @@ namespace {
 using Outputs = std::vector<Exacts>;
 
 template <Exacts (*F)(const Exacts&, Goal&)>
-Outputs of_one(Call& call) {
-  return {F(call.inputs[0], call.goal)};
+Outputs of_one(Request& request) {
+  return {F(request.inputs[0], request.goal)};
 }
 
 template <Exacts (*F)(const Exacts&, const Exacts&, Goal&)>
-Outputs of_two(Call& call) {
-  return {F(call.inputs[0], call.inputs[1], call.goal)};
+Outputs of_two(Request& request) {
+  return {F(request.inputs[0], request.inputs[1], request.goal)};
 }
 
-Outputs run_rank(Call& call) { return {RationalMatrix{{rank(call.inputs[0], call.goal)}}}; }
-
-Outputs run_power(Call& call) {
-  return {power(call.inputs[0], whole_exponent(call.exponent), call.goal)};
+Outputs run_rank(Request& request) {
+  return {RationalMatrix{{rank(request.inputs[0], request.goal)}}};
 }
 
-Outputs run_nullspace(Call& call) {
-  Outputs basis = of_one<nullspace>(call);
-  if (basis[0].columns() == 0) call.remark = "the columns are independent, so the basis is empty";
+Outputs run_power(Request& request) {
+  return {power(request.inputs[0], whole_exponent(request.exponent), request.goal)};
+}
+
+Outputs run_nullspace(Request& request) {
+  Outputs basis = of_one<nullspace>(request);
+  if (basis[0].columns() == 0)
+    request.remark = "the columns are independent, so the basis is empty";
   return basis;
 }
 
-Outputs run_qr(Call& call) {
-  const QrFactors x = qr(call.inputs[0], call.wanted[1], call.goal);
+Outputs run_qr(Request& request) {
+  const QrFactors x = qr(request.inputs[0], request.wanted[1], request.goal);
   return {x.r, x.q};
 }
 
-Outputs run_lu(Call& call) {
-  const LuFactors x = lu(call.inputs[0], call.goal);
-  return {x.u, x.l, call.wanted[2] ? permutation_matrix(x.rows) : RationalMatrix()};
+Outputs run_lu(Request& request) {
+  const LuFactors x = lu(request.inputs[0], request.goal);
+  return {x.u, x.l, request.wanted[2] ? permutation_matrix(x.rows) : RationalMatrix()};
 }
 
-Outputs run_ldl(Call& call) {
-  const LdlFactors x = ldl(call.inputs[0], call.goal);
+Outputs run_ldl(Request& request) {
+  const LdlFactors x = ldl(request.inputs[0], request.goal);
   const auto [positive, negative, zero] = x.inertia;
-  call.remark = fmt::format("inertia: {} positive, {} negative, {} zero", positive, negative, zero);
-  if (!call.wanted[2] && !std::ranges::is_sorted(x.order))
-    call.remark += "; the pivots are not in the order of the rows, and --p gives theirs";
+  request.remark =
+      fmt::format("inertia: {} positive, {} negative, {} zero", positive, negative, zero);
+  if (!request.wanted[2] && !std::ranges::is_sorted(x.order))
+    request.remark += "; the pivots are not in the order of the rows, and --p gives theirs";
   return {x.d, x.l, permutation_matrix(x.order), RationalMatrix{{positive, negative, zero}}};
 }
 

@@ -6,7 +6,7 @@
 
 namespace sunzi::detail {
 
-struct Call {
+struct Request {
   std::vector<Exacts> inputs;
   Goal goal;
   Exact exponent{};
@@ -28,7 +28,7 @@ struct Function {
   std::string_view summary;
   Results results;  ///< Rational ones may be asked for exactly, and whole ones always are.
   std::vector<Argument> inputs;
-  std::vector<Exacts> (*run)(Call&);
+  std::vector<Exacts> (*run)(Request&);
   /// The outputs after the first, by the option that names their file.
   std::vector<Argument> more_outputs{};
   std::string_view exponent{};  ///< its help, if it takes one

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/complex_text.hpp"
 #include "io/source.hpp"
 
 namespace sunzi::detail {
@@ -52,11 +53,19 @@ std::optional<Cell> CellCursor::next() {
     rest_.remove_prefix(quote + 1);
   }
   if (delimiter_ == ' ') {
-    if (!cell.quoted) cell.text = next_number_word(rest_);
+    if (!cell.quoted) {
+      const string_view all = rest_;
+      cell.text = all.substr(0, spaced_complex_length(all, next_number_word(rest_).size(), false));
+      rest_ = all.substr(cell.text.size());
+    }
     more_ = !rest_.empty();
     return cell;
   }
-  const size_t end = rest_.find(delimiter_);
+  size_t end = rest_.find(delimiter_);
+  if (const size_t pair = enclosed_complex_length(rest_); pair > end && end != npos) {
+    const size_t after = rest_.find(delimiter_, pair);
+    if (trimmed(rest_.substr(pair, after - pair)).empty()) end = after;
+  }
   if (!cell.quoted) cell.text = trimmed(rest_.substr(0, end));
   more_ = end != npos;
   rest_.remove_prefix(more_ ? end + 1 : 0);
@@ -65,7 +74,8 @@ std::optional<Cell> CellCursor::next() {
 
 size_t count_cells(string_view line, char delimiter) {
   const bool simple = delimiter != ' ' && !line.empty() && is_digit(line.back()) &&
-                      !is_digit(delimiter) && line.find('"') == npos && line.find('\'') == npos;
+                      !is_digit(delimiter) && line.find('"') == npos && line.find('\'') == npos &&
+                      line.find('(') == npos;
   if (simple) return static_cast<size_t>(std::ranges::count(line, delimiter)) + 1;
   size_t count = 0;
   size_t seen = 0;

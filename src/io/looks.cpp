@@ -4,6 +4,7 @@
 #include <array>
 
 #include "convert/decimal.hpp"
+#include "io/complex_text.hpp"
 #include "io/source.hpp"
 #include "io/spellings.hpp"
 
@@ -185,10 +186,7 @@ std::string why_no_number(string_view text) {
     return because("is not a number but an amount of money; write it without the currency");
   if (is_date_or_time(text))
     return because("is not a number but a date or a time; only the first column may have labels");
-  const string_view start = text.substr(0, text.find_last_not_of("ijIm*)") + 1);
-  if (text.substr(start.size()).find_first_of("ijI") != npos && !start.empty() &&
-      is_digit(start.back()) && start.find_first_not_of("0123456789.eE+-( ") == npos)
-    return because("is not a number but a complex one; Sunzi computes with real matrices only");
+  if (complex_text(text, '.')) return because("is complex, where a real number is needed");
   if (is_expression(text))
     return because(
         "is not a number but an expression, and those are not evaluated; write its value, which "

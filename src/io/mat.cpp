@@ -63,8 +63,8 @@ class Elements {
 
   /// The element's numbers, as a matrix of these rows that is stored by columns. By default,
   /// all in one column. They may be of a narrower type than their array.
-  [[nodiscard]] RationalMatrix numbers(Element element,
-                                       std::optional<std::pair<size_t, size_t>> shape = {}) const {
+  [[nodiscard]] Exacts numbers(Element element,
+                               std::optional<std::pair<size_t, size_t>> shape = {}) const {
     constexpr string_view kinds = " iuiuiuf f  iu";
     constexpr std::array<size_t, kinds.size()> sizes{0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8};
     if (element.type >= sizes.size() || sizes[element.type] == 0) damaged();
@@ -100,8 +100,6 @@ class Array {
     string_view obstacle;
     if (kind() < sparse_class || kind() > last_numeric_class) {
       obstacle = others[kind() < others.size() ? kind() : 0];
-    } else if ((flags_ & 0x800U) != 0) {
-      obstacle = complex_obstacle;
     } else if (sides_.size() != 2) {
       obstacle = "an array of more than two dimensions";
     }
@@ -109,24 +107,31 @@ class Array {
   }
 
   /// In: no obstacle.
-  RationalMatrix read() {
+  Exacts read() {
     const Element first = parts_.next();
     // Octave gives a sparse logical array the class of a dense one.
     if (kind() != sparse_class && (!logical() || parts_.done()))
-      return parts_.numbers(first, std::pair(sides_[0], sides_[1]));
-    const RationalMatrix places = parts_.numbers(first);
-    const RationalMatrix starts = parts_.numbers(parts_.next());
+      return values_of(first, std::pair(sides_[0], sides_[1]));
+    const RationalMatrix places = parts_.numbers(first).take();
+    const RationalMatrix starts = parts_.numbers(parts_.next()).take();
     Element data = parts_.next();
     // MATLAB tags the bytes of a logical one as doubles.
     if (logical() && data.data.size() <= places.rows()) data.type = 2;
-    const RationalMatrix values = parts_.numbers(data);
-    Scattered a(sides_[0], sides_[1]);
-    if (!a.add_compressed(false, entries_of(starts), entries_of(places), entries_of(values)))
-      parts_.damaged();
+    const Exacts values = values_of(data, {});
+    Scattered a(sides_[0], sides_[1], values.parts());
+    if (!a.add_compressed(false, entries_of(starts), entries_of(places), values)) parts_.damaged();
     return a.take();
   }
 
  private:
+  /// The imaginary parts, if there are any, are the next element.
+  Exacts values_of(Element first, std::optional<std::pair<size_t, size_t>> shape) {
+    Exacts real = parts_.numbers(first, shape);
+    if ((flags_ & 0x800U) == 0) return real;
+    return Exacts::joined(real,
+                          parts_.numbers(parts_.next(), std::pair(real.rows(), real.columns())));
+  }
+
   [[nodiscard]] uint32_t kind() const { return flags_ & 0xFFU; }
   [[nodiscard]] bool logical() const { return (flags_ & 0x200U) != 0; }
 
@@ -144,7 +149,7 @@ bool is_mat(string_view bytes) {
          (bytes.substr(124, 4) == "\0\1IM"sv || bytes.substr(124, 4) == "\1\0MI"sv);
 }
 
-RationalMatrix read_mat(const Source& source, const ReadOptions& options) {
+Exacts read_mat(const Source& source, const ReadOptions& options) {
   Source expanded;
   const auto array_of = [&](const Element& element, bool whole) {
     if (element.type != compressed_type) return Array(source, element.data);

@@ -17,8 +17,8 @@ namespace {
 using std::size_t;
 using std::string_view;
 
-enum class Field { real, integer, pattern };
-enum class Symmetry { general, symmetric, skew };
+enum class Field { real, integer, pattern, complex };
+enum class Symmetry { general, symmetric, skew, hermitian };
 
 /// The banner's line after the word MatrixMarket. Blank lines and comments may come before it.
 std::optional<string_view> find_banner(string_view& rest) {
@@ -46,7 +46,7 @@ class MarketReader {
  public:
   explicit MarketReader(const Source& source) : source_(source), rest_(source.text) {}
 
-  RationalMatrix read() {
+  Exacts read() {
     read_banner(find_banner(rest_).value());
     if (!next_entry()) source_.refuse("ends before the line that gives the size");
     const string_view size_line = line_;
@@ -66,7 +66,7 @@ class MarketReader {
       source_.refuse(size_line, "this line declares far more entries than the file has");
     }
     try {
-      matrix_ = Scattered(rows, columns);
+      matrix_ = Scattered(rows, columns, field_ == Field::complex ? 2 : 1);
     } catch (const std::length_error& error) {
       source_.refuse(size_line, error.what());
     }
@@ -99,24 +99,23 @@ class MarketReader {
     vector_ = choose(next_word(words), {"matrix", "vector"}, "matrix or vector") == 1;
     coordinate_ = choose(next_word(words), {"array", "coordinate"}, "array or coordinate") == 1;
     const string_view field = next_word(words);
-    if (lower_case(field) == "complex") {
-      source_.refuse(field, "this is a complex matrix, and Sunzi computes with real ones only");
-    }
-    if (field.starts_with("sunzi-") && field != fractions_field)
+    if (field.starts_with("sunzi-") && field != fractions_field && field != complex_fractions_field)
       source_.refuse(field, "this file needs a later release of Sunzi");
-    const size_t kind =
-        field == fractions_field
-            ? 0
-            : choose(field, {"real", "double", "integer", "unsigned-integer", "pattern"},
-                     "real, integer or pattern");
-    field_ = static_cast<Field>(kind / 2);
+    const size_t kind = choose(field,
+                               {"real", "double", fractions_field, "integer", "unsigned-integer",
+                                "pattern", "complex", complex_fractions_field},
+                               "real, integer, complex or pattern");
+    field_ = kind < 3    ? Field::real
+             : kind < 5  ? Field::integer
+             : kind == 5 ? Field::pattern
+                         : Field::complex;
     if (field_ == Field::pattern && !coordinate_) {
       source_.refuse(field, "a pattern needs the coordinate form");
     }
     if (const string_view word = next_word(words); !word.empty()) {
       const size_t choice = choose(word, {"general", "symmetric", "skew-symmetric", "hermitian"},
-                                   "general, symmetric or skew-symmetric");
-      symmetry_ = choice == 3 ? Symmetry::symmetric : static_cast<Symmetry>(choice);
+                                   "general, symmetric, skew-symmetric or hermitian");
+      symmetry_ = static_cast<Symmetry>(choice);
     }
   }
 
@@ -164,13 +163,16 @@ class MarketReader {
     return index - 1;
   }
 
-  Packed take_value() {
+  Packed take_value(size_t part) {
     if (field_ == Field::pattern) return packed_integer(1);
     word_ = next_word(line_);
-    if (word_.empty()) source_.refuse(word_, "the entry has no value");
+    if (word_.empty())
+      source_.refuse(word_, part == 0
+                                ? "the entry has no value"
+                                : "the entry has no imaginary part, and the banner says complex");
     try {
       Packed value{};
-      if (!try_parse_number(word_, matrix_.packer(), value))
+      if (!try_parse_number(word_, matrix_.packer(part), value))
         throw std::invalid_argument(why_no_number(word_));
       if (field_ == Field::integer && (value.exponent < 0 || value.form() == general_form) &&
           to_mpq(unpacked(value)).get_den() != 1) {
@@ -182,11 +184,19 @@ class MarketReader {
     }
   }
 
-  void add(size_t row, size_t column, const Packed& value) {
-    matrix_.add(row, column, value,
-                symmetry_ == Symmetry::general ? 0
-                : symmetry_ == Symmetry::skew  ? -1
-                                               : 1);
+  /// Takes the value from the line.
+  void add(size_t row, size_t column) {
+    for (size_t part = 0; part < matrix_.parts(); ++part) {
+      const Packed value = take_value(part);
+      const bool opposite =
+          symmetry_ == Symmetry::skew || (symmetry_ == Symmetry::hermitian && part == 1);
+      if (opposite && row == column && !value.zero()) {
+        source_.refuse(word_, symmetry_ == Symmetry::skew
+                                  ? "a skew-symmetric matrix has zeros on its diagonal"
+                                  : "a Hermitian matrix has real numbers on its diagonal");
+      }
+      matrix_.add(row, column, value, symmetry_ == Symmetry::general ? 0 : opposite ? -1 : 1, part);
+    }
   }
 
   void read_array() {
@@ -197,7 +207,7 @@ class MarketReader {
     for (size_t column = 0; read_ < declared; ++column) {
       for (size_t row = symmetry_ == Symmetry::general ? 0 : column + below; row < n; ++row) {
         start_entry(declared);
-        add(row, column, take_value());
+        add(row, column);
         end_line();
       }
     }
@@ -211,11 +221,8 @@ class MarketReader {
       const string_view line = line_;
       const size_t row = take_index("the row", n);
       const size_t column = vector_ ? 0 : take_index("the column", matrix_.columns());
-      const Packed value = take_value();
+      add(row, column);
       end_line();
-      if (symmetry_ == Symmetry::skew && row == column && !value.zero()) {
-        source_.refuse(line, "a skew-symmetric matrix has zeros on its diagonal");
-      }
       if (symmetry_ != Symmetry::general && row != column) {
         if (given[column * n + row]) {
           source_.refuse(line,
@@ -224,7 +231,6 @@ class MarketReader {
         }
         given[row * n + column] = true;
       }
-      add(row, column, value);
     }
   }
 
@@ -244,6 +250,6 @@ class MarketReader {
 
 bool is_matrix_market(string_view text) { return find_banner(text).has_value(); }
 
-RationalMatrix read_matrix_market(const Source& source) { return MarketReader(source).read(); }
+Exacts read_matrix_market(const Source& source) { return MarketReader(source).read(); }
 
 }  // namespace sunzi::detail

@@ -26,10 +26,7 @@ std::string listed(std::span<const Member> members, const Member* except) {
 std::size_t choose_member(const Source& source, const ReadOptions& options,
                           std::span<const Member> members, std::string_view kind) {
   if (members.empty()) source.refuse(fmt::format("holds no {}; save a matrix in it", kind));
-  // A complex matrix may be the one that is meant.
-  const auto is_matrix = [](const Member& member) {
-    return member.obstacle.empty() || member.obstacle == complex_obstacle;
-  };
+  const auto is_matrix = [](const Member& member) { return member.obstacle.empty(); };
   const auto found = source.member ? std::ranges::find(members, *source.member, &Member::name)
                                    : std::ranges::find_if(members, is_matrix);
   const std::string all = listed(members, nullptr);
@@ -45,7 +42,7 @@ std::size_t choose_member(const Source& source, const ReadOptions& options,
                               shell_word(file + ":" + found->name)));
   }
   if (!found->obstacle.empty())
-    source.refuse(fmt::format("{} is {}; save a real matrix of two dimensions",
+    source.refuse(fmt::format("{} is {}; save a matrix of two dimensions",
                               detail::quoted(found->name), found->obstacle));
   if (!source.member && members.size() > 1)
     tell(source, options,

@@ -10,15 +10,12 @@ namespace sunzi::detail {
 
 struct Member {
   std::string name;
-  std::string obstacle;  ///< what it is, if that is no real matrix
+  std::string obstacle;  ///< what it is, if that is no matrix
 };
 
 /// The one that the source names, or else the only matrix. Tells which others are skipped. Refuses
 /// with a list of all. `kind` is what the file calls them, such as "variable".
 std::size_t choose_member(const Source& source, const ReadOptions& options,
                           std::span<const Member> members, std::string_view kind);
-
-inline constexpr std::string_view complex_obstacle =
-    "complex, and Sunzi computes with real matrices only";
 
 }  // namespace sunzi::detail

@@ -7,6 +7,7 @@
 
 #include "convert/decimal.hpp"
 #include "exact/matrix.hpp"
+#include "io/complex_text.hpp"
 #include "io/looks.hpp"
 #include "io/readers.hpp"
 #include "io/spellings.hpp"
@@ -23,7 +24,7 @@ class ListReader {
   ListReader(const Source& source, const ReadOptions& options)
       : source_(source), options_(options), text_(source.text) {}
 
-  RationalMatrix read() {
+  Exacts read() {
     named_ = text_.take_assignment();
     call_ = text_.take_constructor();
     const string_view start = text_.rest;
@@ -54,7 +55,9 @@ class ListReader {
       std::swap(rows_, columns_);
     }
     if (text_.comments) tell(source_, options_, "skipped the comments");
-    return matrix_of(rows_, columns_, std::move(entries_));
+    return Exacts::of_parts(complex_ ? 2 : 1, [&](size_t p) {
+      return matrix_of(rows_, columns_, std::move(p == 0 ? entries_ : imaginary_));
+    });
   }
 
  private:
@@ -81,9 +84,8 @@ class ListReader {
     read_entries(close, flat_);
     if (close == ')' && start.substr(0, start.size() - text_.rest.size()).find(", ") == npos &&
         columns_ <= 2)
-      source_.refuse(
-          start,
-          "this may be a complex or a negative number in parentheses; write a matrix with [ and ]");
+      source_.refuse(start,
+                     "this may be a negative number in parentheses; write a matrix with [ and ]");
     column_ = close == '}' || text_.take('~') || text_.take('\'');
     // Further rows, as PARI and Sage print them, or as Maxima's matrix() takes them.
     for (text_.skip(true); !column_; text_.skip(true)) {
@@ -258,11 +260,19 @@ class ListReader {
     longest_entry_ = std::max(longest_entry_, text.size());
     try {
       Packed value{};
+      Packed second{};
       // A comma in a quoted number could be either mark.
-      if ((text.find(',') != npos && !text.ends_with(')')) ||
-          !try_read_number(text, '.', entries_->packer, value))
-        throw std::invalid_argument(text.empty() ? "the entry is empty; write 0 for zero"
-                                                 : why_no_number(text));
+      const bool clear = text.find(',') == npos || text.ends_with(')');
+      if (!clear || !try_read_number(text, '.', entries_->packer, value)) {
+        if (!clear ||
+            !try_read_complex(text, '.', entries_->packer, value, imaginary_->packer, second))
+          throw std::invalid_argument(text.empty() ? "the entry is empty; write 0 for zero"
+                                                   : why_no_number(text));
+        complex_ = true;
+      }
+      while (complex_ && imaginary_->entries().size() < entries_->entries().size())
+        imaginary_->append({});
+      if (complex_) imaginary_->append(second);
       entries_->append(value);
     } catch (const std::invalid_argument& error) {
       source_.refuse(start, error.what());
@@ -284,11 +294,13 @@ class ListReader {
   bool column_ = false;
   bool commas_ = false;
   bool quotes_ = false;
+  bool complex_ = false;
   size_t longest_entry_ = 0;
   std::vector<Break> breaks_;
   size_t rows_ = 0;
   size_t columns_ = 0;
   std::unique_ptr<Store> entries_ = std::make_unique<Store>();
+  std::unique_ptr<Store> imaginary_ = std::make_unique<Store>();
 };
 
 }  // namespace
@@ -298,6 +310,7 @@ bool is_nested(string_view source) {
   text.take_assignment();
   const Call call = text.take_constructor();
   const char close = text.closer();
+  if (starts_with_complex(text.rest)) return false;
   if (close == 0)
     return call.name == "Mat" && text.rest.find('\n') >= text.rest.find(')') &&
            is_numeric(text.take_entry());
@@ -309,10 +322,11 @@ bool is_nested(string_view source) {
   const std::string first = text.take_entry();
   if (close == ')') return is_numeric(first) && text.rest.starts_with(',');
   return rest.empty() || rest.find_first_of("\"'];") == 0 ||
-         (!first.empty() && look_of(first) != Look::name);
+         (!first.empty() && (look_of(first) != Look::name ||
+                             (is_imaginary_unit(first) && !text.rest.starts_with(']'))));
 }
 
-RationalMatrix read_nested(const Source& source, const ReadOptions& options) {
+Exacts read_nested(const Source& source, const ReadOptions& options) {
   return ListReader(source, options).read();
 }
 

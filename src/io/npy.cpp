@@ -10,7 +10,6 @@
 #include <cstring>
 
 #include "convert/decimal.hpp"
-#include "io/members.hpp"
 #include "sunzi/error.hpp"
 
 namespace sunzi::detail {
@@ -43,9 +42,9 @@ NpyHeader parse_header(const Source& source, string_view text) {
   const bool whole = string_view("iub").find(header.kind) != npos && header.size <= 8;
   const bool floating =
       header.kind == 'f' && header.size >= 2 && header.size <= sizeof(long double);
-  if (header.kind == 'c') {
-    header.obstacle = complex_obstacle;
-  } else if (!std::has_single_bit(header.size) || (!whole && !floating)) {
+  const bool complex =
+      header.kind == 'c' && header.size >= 8 && header.size <= 2 * sizeof(long double);
+  if (!std::has_single_bit(header.size) || (!whole && !floating && !complex)) {
     header.obstacle = "of the type " + quoted(type);
   }
   header.by_columns = value_of(source, text, "fortran_order").starts_with("True");
@@ -108,6 +107,36 @@ Packed packed_long_double(long double value, Packer& packer) {
   return packer.pack(Radix::two, std::array{low, high}, value < 0, exponent - 128);
 }
 
+RationalMatrix read_npy_part(const Source& source, const NpyHeader& header, string_view entries,
+                             size_t first_row, size_t part) {
+  const size_t size = header.kind == 'c' ? header.size / 2 : header.size;
+  std::unique_ptr<Store> store = store_for(header.rows, header.columns);
+  for (size_t e = 0; e < header.rows * header.columns; ++e) {
+    const size_t i = header.by_columns ? e % header.rows : e / header.columns;
+    const size_t j = header.by_columns ? e / header.rows : e % header.columns;
+    std::array<char, 16> bytes{};
+    std::ranges::copy(entries.substr(e * header.size + part * size, size), bytes.begin());
+    if (header.big_endian) std::reverse(bytes.data(), bytes.data() + size);
+    Packed& entry = store->entries()[i * header.columns + j];
+    if (header.kind == 'f' || header.kind == 'c') {
+      const long double value = load_float(bytes, size);
+      if (!std::isfinite(value))
+        source.refuse(
+            fmt::format("row {}, column {}: NaN or infinity; every entry needs a finite number",
+                        first_row + i + 1, j + 1));
+      entry = size <= 8 ? packed_double(static_cast<double>(value))
+                        : packed_long_double(value, store->packer);
+    } else if (header.kind == 'i') {
+      const size_t unused = 64 - 8 * header.size;
+      const Plain value(load_as<std::int64_t>(bytes) << unused >> unused);
+      entry = packed_integer(value.size, value.negative);
+    } else {
+      entry = packed_integer(load_as<std::uint64_t>(bytes));
+    }
+  }
+  return matrix_of(header.rows, header.columns, std::move(store));
+}
+
 }  // namespace
 
 bool is_npy(string_view bytes) { return bytes.starts_with(magic); }
@@ -124,8 +153,7 @@ std::string npy_obstacle(const Source& start) {
 NpyHeader take_npy_header(const Source& source, string_view& rest) {
   NpyHeader header = take_any_header(source, rest);
   if (!header.obstacle.empty())
-    source.refuse(
-        fmt::format("this is {}; save a real matrix of integers or floats", header.obstacle));
+    source.refuse(fmt::format("this is {}; save a matrix of numbers", header.obstacle));
   return header;
 }
 
@@ -134,7 +162,7 @@ void refuse_npy_size(const Source& source, const NpyHeader& header, size_t bytes
                             header.rows, header.columns));
 }
 
-RationalMatrix read_npy(const Source& source) {
+Exacts read_npy(const Source& source) {
   string_view rest = source.text;
   const NpyHeader header = take_npy_header(source, rest);
   if (static_cast<double>(header.rows) * static_cast<double>(header.columns) *
@@ -145,38 +173,17 @@ RationalMatrix read_npy(const Source& source) {
   return read_npy_rows(source, header, rest, 0);
 }
 
-RationalMatrix read_npy_rows(const Source& source, const NpyHeader& header, string_view entries,
-                             size_t first_row) {
-  std::unique_ptr<Store> store = store_for(header.rows, header.columns);
-  for (size_t e = 0; e < header.rows * header.columns; ++e) {
-    const size_t i = header.by_columns ? e % header.rows : e / header.columns;
-    const size_t j = header.by_columns ? e / header.rows : e % header.columns;
-    std::array<char, 16> bytes{};
-    std::ranges::copy(entries.substr(e * header.size, header.size), bytes.begin());
-    if (header.big_endian) std::reverse(bytes.data(), bytes.data() + header.size);
-    Packed& entry = store->entries()[i * header.columns + j];
-    if (header.kind == 'f') {
-      const long double value = load_float(bytes, header.size);
-      if (!std::isfinite(value))
-        source.refuse(
-            fmt::format("row {}, column {}: NaN or infinity; every entry needs a finite number",
-                        first_row + i + 1, j + 1));
-      entry = header.size <= 8 ? packed_double(static_cast<double>(value))
-                               : packed_long_double(value, store->packer);
-    } else if (header.kind == 'i') {
-      const size_t unused = 64 - 8 * header.size;
-      const Plain value(load_as<std::int64_t>(bytes) << unused >> unused);
-      entry = packed_integer(value.size, value.negative);
-    } else {
-      entry = packed_integer(load_as<std::uint64_t>(bytes));
-    }
-  }
-  return matrix_of(header.rows, header.columns, std::move(store));
+Exacts read_npy_rows(const Source& source, const NpyHeader& header, string_view entries,
+                     size_t first_row) {
+  return Exacts::of_parts(header.kind == 'c' ? 2 : 1, [&](size_t p) {
+    return read_npy_part(source, header, entries, first_row, p);
+  });
 }
 
-std::string npy_header(size_t rows, size_t columns) {
+std::string npy_header(size_t rows, size_t columns, size_t parts) {
   std::string header =
-      fmt::format("{{'descr': '<f8', 'fortran_order': False, 'shape': ({}, {}), }}", rows, columns);
+      fmt::format("{{'descr': '<{}', 'fortran_order': False, 'shape': ({}, {}), }}",
+                  parts == 1 ? "f8" : "c16", rows, columns);
   header.resize(117, ' ');  // the entries start at byte 128
   return fmt::format("{}{}{}{}{}{}\n", magic, '\1', '\0', static_cast<char>(header.size() + 1),
                      '\0', header);

@@ -28,6 +28,7 @@ struct Variable {
   string_view name;
   string_view type;  ///< without the words that only tell its precision
   string_view body;
+  bool complex;
 
   /// The text after that keyword's line.
   [[nodiscard]] std::optional<string_view> find(string_view key,
@@ -72,7 +73,6 @@ struct Variable {
   }
 
   [[nodiscard]] std::string obstacle() const {
-    if (type.find("complex") != npos) return std::string(complex_obstacle);
     const bool dense = type == "matrix" || type == "null_matrix";
     if (dense && sides().size() != 2) return "an array of more than two dimensions";
     const bool known = dense || type == "scalar" || type == "bool" || type.ends_with("range") ||
@@ -96,7 +96,10 @@ std::vector<Variable> variables_of(string_view text) {
                   "global float bool int8 int16 int32 int64 uint8 uint16 uint32 uint64") &&
          !words.empty();)
       kind = trimmed(words);
-    all.push_back({*name, kind, rest = after});
+    const bool complex = kind.find("complex ") != npos;
+    if (kind.starts_with("complex ")) kind.remove_prefix(8);
+    all.push_back(
+        {*name, kind == "sparse complex matrix" ? "sparse matrix" : kind, rest = after, complex});
   }
   std::vector<Variable> outermost;
   double inside = 0;
@@ -112,7 +115,7 @@ class VariableReader {
   VariableReader(const Source& source, const Variable& variable)
       : source_(source), variable_(variable) {}
 
-  RationalMatrix read() {
+  Exacts read() {
     const string_view type = variable_.type;
     std::vector<size_t> sides = variable_.sides(&rest_);
     if (type == "scalar" || type == "bool") sides = {1, 1};
@@ -125,14 +128,14 @@ class VariableReader {
     if (dense && static_cast<double>(sides[0]) * static_cast<double>(sides[1]) >
                      static_cast<double>(rest_.size()))
       source_.refuse(variable_.body, "this declares more entries than the file has; save it again");
-    Scattered a(sides[0], sides[1]);
+    Scattered a(sides[0], sides[1], variable_.complex ? 2 : 1);
     if (dense) {
       const bool by_columns = variable_.find("ndims").has_value();
       for (size_t e = 0; e < sides[0] * sides[1]; ++e)
-        a.add(by_columns ? e % sides[0] : e / sides[1], by_columns ? e / sides[0] : e % sides[1],
-              value(a.packer()));
+        add_value(a, by_columns ? e % sides[0] : e / sides[1],
+                  by_columns ? e / sides[0] : e % sides[1]);
     } else if (type == "diagonal matrix") {
-      for (size_t i = 0; i < std::min(sides[0], sides[1]); ++i) a.add(i, i, value(a.packer()));
+      for (size_t i = 0; i < std::min(sides[0], sides[1]); ++i) add_value(a, i, i);
     } else if (type == "permutation matrix") {
       const bool by_columns = variable_.find("orient") == "c";
       for (size_t i = 0; i < sides[0]; ++i) {
@@ -143,7 +146,7 @@ class VariableReader {
       for (size_t left = variable_.count("nnz"); left > 0; --left) {
         const size_t i = index(sides[0]);
         const size_t j = index(sides[1]);
-        a.add(i, j, value(a.packer()));
+        add_value(a, i, j);
       }
     }
     if (const string_view extra = word(false); !extra.empty())
@@ -164,8 +167,17 @@ class VariableReader {
     return next_word(line_);
   }
 
-  Packed value(Packer& packer) {
+  /// A complex one is (x,y).
+  void add_value(Scattered& a, size_t i, size_t j) {
     const string_view text = word();
+    const size_t comma = text.find(',');
+    if (a.parts() == 1 || comma == npos || !text.starts_with('(') || !text.ends_with(')'))
+      return a.add(i, j, value(text, a.packer()));
+    a.add(i, j, value(text.substr(1, comma - 1), a.packer()));
+    a.add(i, j, value(text.substr(comma + 1, text.size() - comma - 2), a.packer(1)), 0, 1);
+  }
+
+  Packed value(string_view text, Packer& packer) {
     Packed x{};
     try {
       if (!try_parse_number(text, packer, x)) throw std::invalid_argument(why_no_number(text));
@@ -185,11 +197,11 @@ class VariableReader {
   }
 
   /// Base, limit and step. Other than whole ones would need Octave's rounding.
-  RationalMatrix range() {
+  Exacts range() {
     Store store;
     std::array<long, 3> parts{};
     for (long& part : parts) {
-      const Packed x = value(store.packer);
+      const Packed x = value(word(), store.packer);
       if (x.form() != whole_form || x.word >= Word{1} << 53U)
         source_.refuse(
             variable_.body,
@@ -231,7 +243,7 @@ bool is_octave_text(string_view text) {
   return false;
 }
 
-RationalMatrix read_octave_text(const Source& source, const ReadOptions& options) {
+Exacts read_octave_text(const Source& source, const ReadOptions& options) {
   const std::vector<Variable> variables = variables_of(source.text);
   std::vector<Member> members;
   members.reserve(variables.size());

@@ -41,7 +41,7 @@ void refuse_other_binary_kinds(const Source& source) {
     source.refuse("this is a tar archive; unpack it, and name the matrix file");
 }
 
-RationalMatrix read_zip(const Source& source, const ReadOptions& options) {
+Exacts read_zip(const Source& source, const ReadOptions& options) {
   Zip archive(source);
   if (archive.has("xl/workbook.xml")) return read_xlsx(source, options, archive);
   if (std::ranges::any_of(archive.names(),
@@ -87,7 +87,7 @@ bool is_plain_table(Source start, const ReadOptions& options) {
   return !recognise_printed(start, options, lines);
 }
 
-RationalMatrix read_source(Source source, const ReadOptions& options) {
+Exacts read_source(Source source, const ReadOptions& options) {
   const Stage stage("reading");
   if (is_gzip(source.text)) decompress(source);
   if (is_zip(source.text)) return read_zip(source, options);
@@ -109,13 +109,21 @@ RationalMatrix read_source(Source source, const ReadOptions& options) {
   return read_table(source, options, layout);
 }
 
+Exacts read_file(const std::filesystem::path& path, const ReadOptions& options) {
+  const Located located(path);
+  Source source = load(located.file);
+  source.member = located.member;
+  return read_source(std::move(source), options);
+}
+
 }  // namespace detail
 
 RationalMatrix read_matrix(const std::filesystem::path& path, const ReadOptions& options) {
-  const detail::Located located(path);
-  detail::Source source = detail::load(located.file);
-  source.member = located.member;
-  return read_source(std::move(source), options);
+  detail::Exacts matrix = detail::read_file(path, options);
+  if (matrix.parts() == 2)
+    throw std::invalid_argument(path.string() +
+                                ": this is a complex matrix; use read_complex_matrix");
+  return matrix.take();
 }
 
 }  // namespace sunzi

@@ -76,7 +76,7 @@ void RowReader::read_more() {
   if (ended_) inflater_->finish();
 }
 
-RationalMatrix RowReader::read_whole() {
+Exacts RowReader::read_whole() {
   kind_ = Kind::finished;
   if (inflater_) pending_ = std::move(compressed_);
   while (!ended_ && read_raw(pending_)) {
@@ -88,7 +88,7 @@ RationalMatrix RowReader::read_whole() {
   return read_source(std::move(whole), options_);
 }
 
-std::optional<RationalMatrix> RowReader::start() {
+std::optional<Exacts> RowReader::start() {
   std::string& text = pending_;
   while (!ended_ && text.size() < 2) read_more();
   if (is_gzip(text)) {
@@ -128,12 +128,12 @@ Source RowReader::take_lines() {
   return lines;
 }
 
-std::optional<RationalMatrix> RowReader::next_of_table() {
+std::optional<Exacts> RowReader::next_of_table() {
   while (!ended_) {
     read_more();
     if (pending_.size() > longest_row)
       file_.refuse(file_.text, fmt::format("this line is over {} MB", longest_row >> 20U));
-    RationalMatrix rows = read_more_rows(take_lines(), table_);
+    Exacts rows = read_more_rows(take_lines(), table_);
     if (rows.rows() > 0) return rows;
   }
   kind_ = Kind::finished;
@@ -141,7 +141,7 @@ std::optional<RationalMatrix> RowReader::next_of_table() {
   return std::nullopt;
 }
 
-std::optional<RationalMatrix> RowReader::next_of_npy() {
+std::optional<Exacts> RowReader::next_of_npy() {
   std::string& bytes = pending_;
   if (npy_.columns > longest_row / npy_.size) file_.refuse("the array's rows are too long");
   const size_t row_bytes = npy_.columns * npy_.size;
@@ -154,13 +154,13 @@ std::optional<RationalMatrix> RowReader::next_of_npy() {
     kind_ = Kind::finished;
     return std::nullopt;
   }
-  RationalMatrix rows = read_npy_rows(file_, part, bytes, npy_row_);
+  Exacts rows = read_npy_rows(file_, part, bytes, npy_row_);
   bytes.erase(0, part.rows * row_bytes);
   npy_row_ += part.rows;
   return rows;
 }
 
-std::optional<RationalMatrix> RowReader::next() {
+std::optional<Exacts> RowReader::next() {
   if (kind_ == Kind::unknown) return start();
   if (kind_ == Kind::table) return next_of_table();
   return kind_ == Kind::npy ? next_of_npy() : std::nullopt;

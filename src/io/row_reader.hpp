@@ -21,7 +21,7 @@ class RowReader {
   ~RowReader();
 
   /// Nothing after the last row.
-  std::optional<RationalMatrix> next();
+  std::optional<Exacts> next();
 
   /// The share of the file that has been read; 0 for a pipe.
   [[nodiscard]] double done() const { return size_ > 0 ? static_cast<double>(read_) / size_ : 0; }
@@ -31,11 +31,11 @@ class RowReader {
 
   bool read_raw(std::string& to);
   void read_more();
-  std::optional<RationalMatrix> start();
-  RationalMatrix read_whole();
+  std::optional<Exacts> start();
+  Exacts read_whole();
   Source take_lines();
-  std::optional<RationalMatrix> next_of_table();
-  std::optional<RationalMatrix> next_of_npy();
+  std::optional<Exacts> next_of_table();
+  std::optional<Exacts> next_of_npy();
 
   ReadOptions options_;
   std::size_t piece_bytes_;

@@ -1,7 +1,7 @@
 // Writes a matrix whose rows come a few at a time.
 #pragma once
 
-#include "exact/matrix.hpp"
+#include "exact/exacts.hpp"
 #include "io/output_file.hpp"
 #include "io/printer.hpp"
 
@@ -16,18 +16,22 @@ class RowWriter {
   /// header comes first unless it can be written again.
   [[nodiscard]] bool streams() const { return streams_; }
 
-  /// The last rows may wait for the next call.
-  void write(RationalMatrix rows);
+  /// The last rows may wait for the next call. In: no real rows after complex ones.
+  void write(Exacts rows);
   void flush() { printer_.flush(); }
   void finish();
 
   /// The same bytes as `write` and `finish`, for a matrix that is whole.
-  void write_whole(PackedView matrix);
+  void write_whole(const Exacts& matrix);
 
   /// What the user should know about what was written; empty if nothing.
   [[nodiscard]] std::string_view warning() const;
 
  private:
+  /// These take cells.
+  void write_all(PackedView matrix);
+  void append_entries(fmt::memory_buffer& text, std::span<const Packed> cells,
+                      char separator) const;
   void write_rows(PackedView rows);
   void write_table(PackedView rows);
   void write_json(PackedView rows);
@@ -39,9 +43,10 @@ class RowWriter {
   Printer printer_;
   bool streams_;
   bool fractions_ = false;
+  std::size_t parts_ = 1;
   std::size_t rows_ = 0;
   std::size_t columns_ = 0;
-  std::vector<RationalMatrix> kept_;
+  std::vector<Exacts> kept_;
 };
 
 }  // namespace sunzi::detail

@@ -5,6 +5,7 @@
 
 #include "convert/decimal.hpp"
 #include "exact/scanner.hpp"
+#include "io/complex_text.hpp"
 #include "io/source.hpp"
 
 namespace sunzi::detail {
@@ -160,7 +161,8 @@ std::optional<string> plain_number(string_view text, char decimal) {
 }
 
 bool reads_with(string_view text, char decimal) {
-  return (decimal == '.' && is_number(text)) || plain_number(text, decimal);
+  return (decimal == '.' && is_number(text)) || plain_number(text, decimal) ||
+         (!is_imaginary_unit(text) && complex_text(text, decimal));
 }
 
 bool is_numeric(string_view text) { return reads_with(text, '.') || reads_with(text, ','); }
@@ -171,6 +173,13 @@ bool try_read_number(string_view text, char decimal, Packer& packer, Packed& val
   if (decimal == '.' && try_parse_number(text, packer, value)) return true;
   const auto plain = respelled(text, decimal);
   return plain && try_parse_number(*plain, packer, value);
+}
+
+bool try_read_complex(string_view text, char decimal, Packer& real_packer, Packed& real,
+                      Packer& imaginary_packer, Packed& imaginary) {
+  const std::optional<ComplexText> parts = complex_text(text, decimal);
+  return parts && try_parse_number(parts->real, real_packer, real) &&
+         try_parse_number(parts->imaginary, imaginary_packer, imaginary);
 }
 
 }  // namespace sunzi::detail

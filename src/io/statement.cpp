@@ -1,5 +1,7 @@
 #include "io/statement.hpp"
 
+#include "io/complex_text.hpp"
+
 #include <algorithm>
 
 #include "io/looks.hpp"
@@ -167,7 +169,7 @@ bool Statement::take_harmless_arguments() {
 std::string Statement::take_entry() {
   std::string text;
   for (bool more = true; more;) {
-    const size_t length = balanced_length(rest, ",;[]{}) \t\\%");
+    const size_t length = spaced_complex_length(rest, balanced_length(rest, ",;[]{}) \t\\%"), true);
     text += rest.substr(0, length);
     rest.remove_prefix(length);
     // Mathematica breaks long numbers with \ and fractions after the /, and PARI puts a space
@@ -191,6 +193,11 @@ char Statement::closer() const {
                                  : '\0';
 }
 
-bool Statement::starts_row() const { return closer() != 0 || rest.starts_with("array("); }
+bool Statement::starts_row() const {
+  // (1,2) is a tuple here, and (1+2j) an entry.
+  const string_view enclosed = rest.substr(0, enclosed_complex_length(rest));
+  if (!enclosed.empty() && enclosed.find(',') == npos) return false;
+  return closer() != 0 || rest.starts_with("array(");
+}
 
 }  // namespace sunzi::detail

@@ -10,6 +10,7 @@
 #include "convert/decimal.hpp"
 #include "exact/matrix.hpp"
 #include "exact/scanner.hpp"
+#include "io/complex_text.hpp"
 #include "io/cut_numbers.hpp"
 #include "io/dialect.hpp"
 #include "io/looks.hpp"
@@ -33,7 +34,29 @@ class StrictReader {
     decimal_ = layout.decimal.value_or('.');
   }
 
-  [[nodiscard]] RationalMatrix read() const {
+  [[nodiscard]] Exacts read() const {
+    try {
+      return read_parts();
+    } catch (const ComplexCell&) {
+      layout_.parts = 2;
+      return read_parts();
+    }
+  }
+
+ private:
+  /// Ends a reading that took the table for real.
+  struct ComplexCell {};
+
+  /// One part of a run of rows.
+  struct PartWriter {
+    PartWriter(Store& to, size_t words, string_view text)
+        : store(to), packer(to.arena, words), scanner(text, packer) {}
+    Store& store;
+    Packer packer;
+    DecimalScanner scanner;
+  };
+
+  [[nodiscard]] Exacts read_parts() const {
     const size_t width = layout_.width;
     const size_t header = layout_.heading.header_cells;
     if (layout_.delimiter != ' ' && header > width && (width > 1 || first_ > 0)) {
@@ -52,23 +75,49 @@ class StrictReader {
     const size_t words = characters > 20 * rows * columns ? characters / 16 + rows * columns : 0;
     require_memory(static_cast<double>(rows * columns * sizeof(Packed) + words * sizeof(Word)),
                    source_.name);
-    std::unique_ptr<Store> store = store_for(rows, columns);
-    store->arena.expect(words);
+    std::array<std::unique_ptr<Store>, 2> stores;
+    for (size_t p = 0; p < layout_.parts; ++p) {
+      stores[p] = store_for(rows, columns);
+      stores[p]->arena.expect(words / layout_.parts);
+    }
     const double work = tuning::text_entry_work * static_cast<double>(rows * columns);
     const size_t run = ceil_div(tuning::parsed_run, columns);
     parallel_for(ceil_div(rows, run), work, [&](size_t task) {
-      Packer packer(store->arena, std::min(words / rows * run, tuning::packer_run_words));
       const size_t end = std::min(rows, (task + 1) * run);
-      DecimalScanner scanner({rows_[task * run].begin(), rows_[end - 1].end()}, packer);
+      const size_t expected = std::min(words / rows * run, tuning::packer_run_words);
+      const string_view text(rows_[task * run].begin(), rows_[end - 1].end());
+      PartWriter real(*stores[0], expected, text);
+      std::optional<PartWriter> imaginary;
+      if (stores[1]) imaginary.emplace(*stores[1], expected, text);
       for (size_t i = task * run; i < end; ++i) {
-        const std::span values = store->entries().subspan(i * columns, columns);
-        if (!scan_row(rows_[i], values, scanner)) parse_row(i, values, packer);
+        const bool scanned =
+            imaginary ? scan_complex_row(i, real, *imaginary)
+                      : scan_row(rows_[i], real.store.entries().subspan(i * columns, columns),
+                                 real.scanner);
+        if (!scanned) parse_row(i, real, imaginary ? &*imaginary : nullptr);
       }
     });
-    return matrix_of(rows, columns, std::move(store));
+    return Exacts::of_parts(
+        layout_.parts, [&](size_t p) { return matrix_of(rows, columns, std::move(stores[p])); });
   }
 
- private:
+  /// The short way for a row as Sunzi writes it.
+  bool scan_complex_row(size_t i, PartWriter& real, PartWriter& imaginary) const {
+    if (decimal_ != '.' || first_ > 0) return false;
+    const char* at = rows_[i].data();
+    const char* const end = at + rows_[i].size();
+    for (size_t e = i * layout_.width; e < (i + 1) * layout_.width; ++e) {
+      if (at == end || (e > i * layout_.width && *at++ != layout_.delimiter) || at == end)
+        return false;
+      at = real.scanner.scan(at, real.store.entries()[e]);
+      if (at == nullptr || at >= end || (*at != '+' && *at != '-')) return false;
+      at = imaginary.scanner.scan(at, imaginary.store.entries()[e]);
+      if (at == nullptr || at >= end || (*at != 'j' && *at != 'i')) return false;
+      ++at;
+    }
+    return at == end;
+  }
+
   /// The short way for a plain row.
   bool scan_row(string_view line, std::span<Packed> values, DecimalScanner& scanner) const {
     const char delimiter = layout_.delimiter;
@@ -82,14 +131,24 @@ class StrictReader {
     return scanner.scan_row(line, delimiter, values);
   }
 
-  void parse_row(size_t i, std::span<Packed> values, Packer& packer) const {
+  bool read_cell(string_view text, size_t e, PartWriter& real, PartWriter* imaginary) const {
+    if (imaginary != nullptr) imaginary->store.entries()[e] = {};
+    if (try_read_number(text, decimal_, real.packer, real.store.entries()[e])) return true;
+    if (imaginary == nullptr && complex_text(text, decimal_)) throw ComplexCell();
+    return imaginary != nullptr &&
+           try_read_complex(text, decimal_, real.packer, real.store.entries()[e], imaginary->packer,
+                            imaginary->store.entries()[e]);
+  }
+
+  void parse_row(size_t i, PartWriter& real, PartWriter* imaginary) const {
     const string_view row = rows_[i];
     const size_t count = count_cells(row, layout_.delimiter);
     CellCursor cells(row, layout_.delimiter);
     for (size_t j = 0; j < std::min(layout_.width, count); ++j) {
       const string_view text = cells.next().value().text;
       try {
-        if (j >= first_ && !try_read_number(text, decimal_, packer, values[j - first_]))
+        if (j >= first_ &&
+            !read_cell(text, i * (layout_.width - first_) + j - first_, real, imaginary))
           throw std::invalid_argument(cause(text, i));
       } catch (const std::invalid_argument& error) {
         source_.refuse(text, fmt::format("column {}: {}", j + 1, error.what()));
@@ -124,13 +183,13 @@ class StrictReader {
 
   const Source& source_;
   std::span<const string_view> rows_;
-  const TableLayout& layout_;
+  TableLayout& layout_;
   size_t first_;
   char decimal_;
 };
 
-RationalMatrix read_block(const Source& source, const ReadOptions& options, Lines& lines,
-                          TableLayout& layout) {
+Exacts read_block(const Source& source, const ReadOptions& options, Lines& lines,
+                  TableLayout& layout) {
   if (lines.rows.empty())
     source.refuse("holds no numbers; expected a table or a Matrix Market file");
   const bool detected = !lines.delimiter;
@@ -156,13 +215,13 @@ RationalMatrix read_block(const Source& source, const ReadOptions& options, Line
 }
 
 /// The blocks side by side, times their factor.
-RationalMatrix read_blocks(const Source& source, const ReadOptions& options, Lines& lines,
-                           TableLayout& layout) {
+Exacts read_blocks(const Source& source, const ReadOptions& options, Lines& lines,
+                   TableLayout& layout) {
   if (lines.blocks.empty() && lines.scale == 0) return read_block(source, options, lines, layout);
   const std::vector<string_view> all = std::move(lines.rows);
   lines.comments.clear();
   lines.blocks.push_back(all.size());
-  std::vector<RationalMatrix> blocks;
+  std::vector<Exacts> blocks;
   std::vector<std::pair<size_t, size_t>> columns;
   auto start = all.begin();
   for (const size_t end : lines.blocks) {
@@ -176,25 +235,27 @@ RationalMatrix read_blocks(const Source& source, const ReadOptions& options, Lin
                     "this block of columns has other rows than the first; paste all of the matrix");
     for (size_t j = 0; j < blocks.back().columns(); ++j) columns.emplace_back(blocks.size() - 1, j);
   }
-  return packed_in_threads(blocks.front().rows(), columns.size(), tuning::gmp_entry_work,
-                           [&](size_t e, Packer& packer) {
-                             const auto [block, j] = columns[e % columns.size()];
-                             Exact x = unpacked(entry(blocks[block], e / columns.size(), j));
-                             x.exponent += lines.scale;
-                             return packer.pack(std::move(x));
-                           });
+  return Exacts::of_parts(layout.parts, [&](size_t p) {
+    return packed_in_threads(blocks.front().rows(), columns.size(), tuning::gmp_entry_work,
+                             [&](size_t e, Packer& packer) {
+                               const auto [block, j] = columns[e % columns.size()];
+                               Exact x = unpacked(part_of(blocks[block], e / columns.size(), j, p));
+                               x.exponent += lines.scale;
+                               return packer.pack(std::move(x));
+                             });
+  });
 }
 
 }  // namespace
 
-RationalMatrix read_table(const Source& source, const ReadOptions& options, TableLayout& layout) {
+Exacts read_table(const Source& source, const ReadOptions& options, TableLayout& layout) {
   if (options.decimal && *options.decimal != '.' && *options.decimal != ',')
     throw std::invalid_argument("the decimal mark must be . or ,");
   Skipped skipped;
   Lines lines(source, skipped, false);
   recognise_printed(source, options, lines);
   if (options.delimiter) lines.delimiter = options.delimiter;
-  RationalMatrix matrix = read_blocks(source, options, lines, layout);
+  Exacts matrix = read_blocks(source, options, lines, layout);
   if (lines.shape && *lines.shape != std::pair(matrix.rows(), matrix.columns())) {
     source.refuse(fmt::format("declares a {}x{} matrix, and has {}x{}; save or paste all of it",
                               lines.shape->first, lines.shape->second, matrix.rows(),
@@ -208,11 +269,11 @@ RationalMatrix read_table(const Source& source, const ReadOptions& options, Tabl
   return matrix;
 }
 
-RationalMatrix read_more_rows(const Source& source, TableLayout& layout) {
+Exacts read_more_rows(const Source& source, TableLayout& layout) {
   Lines lines(source, layout.later, true);
   lines.delimiter = layout.delimiter;
   restore_rows(source, lines, layout.heading, layout.width, nullptr);
-  return lines.rows.empty() ? RationalMatrix() : StrictReader(source, lines.rows, layout).read();
+  return lines.rows.empty() ? Exacts() : StrictReader(source, lines.rows, layout).read();
 }
 
 void report_later_rows(const std::string& name, const TableLayout& layout,

@@ -26,14 +26,14 @@ FileFormat file_format_of(const std::filesystem::path& path) {
       path.string()));
 }
 
-std::string_view write_as(FileFormat format, const RationalMatrix& matrix, std::size_t digits,
+std::string_view write_as(FileFormat format, const Exacts& matrix, std::size_t digits,
                           const ByteSink& sink) {
   RowWriter writer(format, digits, nullptr, sink);
   writer.write_whole(matrix);
   return writer.warning();
 }
 
-std::string_view write_file(const std::filesystem::path& path, const RationalMatrix& matrix,
+std::string_view write_file(const std::filesystem::path& path, const Exacts& matrix,
                             std::size_t digits) {
   const auto format = file_format_of(path);
   OutputFile file(path);
@@ -41,6 +41,12 @@ std::string_view write_file(const std::filesystem::path& path, const RationalMat
       write_as(format, matrix, digits, [&](std::string_view bytes) { file.write(bytes); });
   file.commit();
   return warning;
+}
+
+void write_stream(std::ostream& out, const Exacts& matrix, std::size_t digits) {
+  write_as(FileFormat::csv, matrix, digits, [&](std::string_view bytes) {
+    if (!(out << bytes)) throw std::system_error(std::io_errc::stream, "cannot write the matrix");
+  });
 }
 
 }  // namespace detail
@@ -51,9 +57,7 @@ void write_matrix(const std::filesystem::path& path, const RationalMatrix& matri
 }
 
 void write_matrix(std::ostream& out, const RationalMatrix& matrix, std::size_t digits) {
-  write_as(detail::FileFormat::csv, matrix, digits, [&](std::string_view bytes) {
-    if (!(out << bytes)) throw std::system_error(std::io_errc::stream, "cannot write the matrix");
-  });
+  detail::write_stream(out, matrix, digits);
 }
 
 }  // namespace sunzi

@@ -3,9 +3,10 @@
 
 #include <filesystem>
 #include <functional>
+#include <iosfwd>
 #include <string_view>
 
-#include "sunzi/rational.hpp"
+#include "exact/exacts.hpp"
 
 namespace sunzi::detail {
 
@@ -17,9 +18,11 @@ FileFormat file_format_of(const std::filesystem::path& path);
 using ByteSink = std::function<void(std::string_view)>;
 
 /// These give a warning for the user, or an empty text.
-std::string_view write_as(FileFormat format, const RationalMatrix& matrix, std::size_t digits,
+std::string_view write_as(FileFormat format, const Exacts& matrix, std::size_t digits,
                           const ByteSink& sink);
-std::string_view write_file(const std::filesystem::path& path, const RationalMatrix& matrix,
+std::string_view write_file(const std::filesystem::path& path, const Exacts& matrix,
                             std::size_t digits);
+/// As CSV.
+void write_stream(std::ostream& out, const Exacts& matrix, std::size_t digits);
 
 }  // namespace sunzi::detail

@@ -248,7 +248,7 @@ bool has_numbers(const Source& sheet, const Workbook& book) {
 
 }  // namespace
 
-RationalMatrix read_xlsx(const Source& source, const ReadOptions& options, Zip& archive) {
+Exacts read_xlsx(const Source& source, const ReadOptions& options, Zip& archive) {
   const Workbook book(archive);
   std::vector<Member> members;
   for (const auto& [name, path] : book.sheets) {

@@ -14,6 +14,15 @@ HWY_INLINE EvenOdd<V16> paired(V16 first, V16 second) {
   return {low_halves(x, y), high_halves(x, y)};
 }
 
+/// Left to itself, the compiler loads each operand again for every product, and loads are the
+/// limit.
+HWY_INLINE V16 in_register(V16 x) {
+#if HWY_ARCH_X86
+  asm("" : "+x"(x.raw));
+#endif
+  return x;
+}
+
 /// One vector of moduli, with what their product sums need.
 class LaneSums {
  public:
@@ -74,10 +83,18 @@ HWY_INLINE void subtract_lane_tile(const LaneSums& ring, const EvenOdd<V16>* a,
   }
   for (size_t k = 0;;) {
     for (const size_t end = std::min(pairs, k + run); k < end; ++k, a += Rows, b += Columns) {
+#pragma GCC unroll 2
+      for (const bool even : {true, false}) {
+        std::array<V16, Rows + Columns> x;
 #pragma GCC unroll 4
-      for (size_t t = 0; t < sums.size(); ++t) {
-        sums[t].even += pair_products(a[t / Columns].even, b[t % Columns].even);
-        sums[t].odd += pair_products(a[t / Columns].odd, b[t % Columns].odd);
+        for (size_t t = 0; t < x.size(); ++t) {
+          const EvenOdd<V16>& pair = t < Rows ? a[t] : b[t - Rows];
+          x[t] = in_register(even ? pair.even : pair.odd);
+        }
+#pragma GCC unroll 4
+        for (size_t t = 0; t < sums.size(); ++t)
+          (even ? sums[t].even : sums[t].odd) +=
+              pair_products(x[t / Columns], x[Rows + t % Columns]);
       }
     }
     if (k == pairs) break;

@@ -28,6 +28,12 @@ class Images {
   /// Takes primes until they have these bits or the work is done, and until it has some. Gives the
   /// work that is left.
   double extend(double bits, double work = HUGE_VAL);
+  /// Saves the work up until it pays for all that is missing, and tells whether it has the bits.
+  bool complete(double bits, double work) {
+    if (work_until(bits) <= (saved_ += work) + tuning::least_guessing_work) extend(bits);
+    extend(1);
+    return bits_ >= bits;
+  }
   [[nodiscard]] double work_until(double bits) const {
     return terms_ * stream_.term_work(std::max(bits - bits_, 0.0));
   }
@@ -57,6 +63,7 @@ class Images {
   Compute compute_;
   std::vector<Batch> batches_;
   double bits_ = 0;
+  double saved_ = 0;
   std::vector<Word> primes_;
   mutable std::shared_ptr<const Remainders> remainders_;
 };

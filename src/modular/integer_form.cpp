@@ -78,10 +78,10 @@ IntegerForm::IntegerForm(const Exacts& a, const Exacts& b, Multipliers multiplie
 Bound IntegerForm::append(const Packed& x, long tens, long twos) {
   tens += tens_in(x);
   twos += twos_in(x);
-  if (x.zero() || (x.is_in(Radix::two) && tens == 0 && twos == 0)) {
+  if (x.zero() || (x.is_in(Radix::two) && tens == 0 && twos >= 0 && twos <= most_folded_twos)) {
     const Mantissa mantissa(x, Radix::two);
-    numerators_.append(mantissa.words(), x.negative());
-    return Ball(mantissa.words(), 0, false).size();
+    numerators_.append(mantissa.words(), x.negative(), x.zero() ? 0 : static_cast<size_t>(twos));
+    return Ball(mantissa.words(), x.zero() ? 0 : twos, false).size();
   }
   thread_local mpz_class value;
   const bool general = x.form() == general_form;

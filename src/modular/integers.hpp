@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "format/radix.hpp"
 #include "kernels/kernels.hpp"
+#include "proof/word_sums.hpp"
 
 namespace sunzi::detail {
 
@@ -13,28 +13,32 @@ class IntegerList {
  public:
   void reserve(std::size_t count) {
     starts_.reserve(count + 1);
-    limbs_.reserve(8 * count);
+    limbs_.resize(count < 1000 ? 24 * count : 2 * count + 4);
   }
-  /// In: no zero on top.
-  void append(std::span<const Word> magnitude, bool negative) {
+  /// ±magnitude·2^up. In: no zero on top.
+  void append(std::span<const Word> magnitude, bool negative, std::size_t up = 0) {
     const std::size_t bits =
-        magnitude.empty() ? 0 : 64 * (magnitude.size() - 1) + std::bit_width(magnitude.back());
+        magnitude.empty() ? 0 : 64 * (magnitude.size() - 1) + std::bit_width(magnitude.back()) + up;
     const std::size_t count = round_up(ceil_div(bits, short_limb_bits), 2);
-    for (std::size_t k = 0; k < count; ++k) {
-      const std::size_t w = k * short_limb_bits / 64;
-      const std::size_t down = k * short_limb_bits % 64;
-      const Word low = w < magnitude.size() ? magnitude[w] >> down : 0;
-      const Word high = w + 1 < magnitude.size() ? magnitude[w + 1] << 1U << (63 - down) : 0;
-      const auto limb = static_cast<int>((low | high) % (1U << short_limb_bits));
-      limbs_.push_back(static_cast<Digit>(negative ? -limb : limb));
+    const std::size_t first = starts_.back();
+    if (first + count + 4 > limbs_.size()) limbs_.resize(2 * (first + count + 4));
+    const auto sign = static_cast<Digit>(negative ? -1 : 1);
+    for (std::size_t k = 0; k < count; k += 4) {
+      const auto down = static_cast<long>(k * short_limb_bits - up);
+      const Word word = ShiftedWords(magnitude.data(), magnitude.size(), down, false)();
+      for (std::size_t l = 0; l < 4; ++l) {
+        const auto limb =
+            static_cast<Digit>(word >> (l * short_limb_bits) & ((1U << short_limb_bits) - 1));
+        limbs_[first + k + l] = static_cast<Digit>(limb * sign);
+      }
     }
-    starts_.push_back(limbs_.size());
+    starts_.push_back(first + count);
     longest_ = std::max(longest_, count);
   }
   void append(Word x) { append({&x, x == 0 ? 0U : 1U}, false); }
 
   [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
-  [[nodiscard]] std::size_t limb_count() const { return limbs_.size(); }
+  [[nodiscard]] std::size_t limb_count() const { return starts_.back(); }
   [[nodiscard]] ShortLimbs limbs() const { return {limbs_.data(), starts_, longest_}; }
 
  private:

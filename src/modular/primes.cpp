@@ -123,10 +123,12 @@ bool Primes::is_zero(const Digit* x) const {
 
 void Primes::require_nonzero(const Digit* x) {
   Digit zeros = 0;
-  for (size_t d = 0; d < live_.size(); ++d) zeros |= x[d] == 0 ? live_[d] : Digit{0};
+  const std::span<const Digit> live = live_;
+  for (size_t d = 0; d < live.size(); ++d)
+    zeros = static_cast<Digit>(zeros | (live[d] & -static_cast<int>(x[d] == 0)));
   for (size_t l = 0; l < lanes_ && zeros != 0; ++l) {
     const Digit* const own = x + l * lane_digits_;
-    if (std::all_of(own, own + lane_digits_, [](Digit d) { return d == 0; }))
+    if (*own == 0 && std::all_of(own, own + lane_digits_, [](Digit d) { return d == 0; }))
       std::fill_n(&live_[l / parts_ * parts_ * lane_digits_], parts_ * lane_digits_, 0);
   }
 }

@@ -86,14 +86,12 @@ ExactDeterminant::ExactDeterminant(Exacts a)
 std::optional<std::array<Exact, 2>> ExactDeterminant::advance(double work) {
   const size_t n = a_.rows();
   const double bound = form_.minor_bits(n);
-  work = images_.extend(images_.work_until(bound) < tuning::least_guessing_work ? bound : 1, work);
+  images_.complete(bound, 0);
   if (images_.pivots().rank() < n && !regular_) {
     if (images_.bits() >= bound || find_pivots(a_).rank() < n) return std::array<Exact, 2>{};
     regular_ = true;
   }
-  images_.extend(images_.pivots().rank() < n ? bound : 0);
-  images_.extend(bound, work);
-  if (images_.bits() < bound) return std::nullopt;
+  if (!images_.complete(bound, work)) return std::nullopt;
 
   Multiplier all;
   for (size_t i = 0; i < n; ++i) (all *= form_.lines.rows[i]) *= form_.lines.columns[i];

@@ -1,17 +1,90 @@
 #include "product/exacts_product.hpp"
 
-#include "product/exact_product.hpp"
+#include "product/complex_product.hpp"
+#include "product/cut_plan.hpp"
+#include "product/matmul.hpp"
+#include "product/outliers.hpp"
 
 namespace sunzi::detail {
+namespace {
 
 using std::size_t;
 
-Exacts operator*(const Exacts& a, const Exacts& b) {
+RationalMatrix real_product(std::span<const PackedView> factors, size_t digits) {
+  return whole_result(
+      [&](Pieces pieces, const RowSink& sink) { chain_product(factors, digits, pieces, sink); });
+}
+
+/// Nothing where the real product has a better way: for fractions, zeros, outliers or a cut.
+std::optional<Exacts> dense_complex_product(const Exacts& a, const Exacts& b, size_t digits) {
+  const size_t inner = a.columns();
+  Selection left(a.rows(), 2 * inner);
+  Selection right(2 * inner, b.columns());
+  for (size_t p = 0; p < 2; ++p) {
+    for (size_t i = 0; i < a.rows(); ++i)
+      std::ranges::copy(PackedView(a.part(p)).row(i), &left(i, p * inner));
+    std::ranges::copy(entries_of(b.part(p)), &right(p * inner, 0));
+  }
+  Factors factors(left, right);
+  const auto bits = [&](const Alignment& x) {
+    return static_cast<double>(x.width()) * place_bits(factors.radix);
+  };
+  if (factors.has_fractions() || 4 * factors.a_census.nonzero < left.entries.size() ||
+      4 * factors.b_census.nonzero < right.entries.size() ||
+      (digits != all_digits && choose_cut(factors, digits, 0)) ||
+      find_outliers(left, Along::rows, bits(factors.rows)) ||
+      find_outliers(right, Along::columns, bits(factors.columns)))
+    return std::nullopt;
+  return complex_aligned_product(factors.rows.aligned(), factors.columns.aligned());
+}
+
+Exacts product_of_pair(const Exacts& a, const Exacts& b, size_t digits) {
   product_shape(a.rows(), a.columns(), b.rows(), b.columns());
-  const auto real = [&](size_t p, size_t q) { return Exacts(exact_product(a.part(p), b.part(q))); };
-  if (a.parts() == 1) return b.parts() == 1 ? real(0, 0) : Exacts::joined(real(0, 0), real(0, 1));
-  if (b.parts() == 1) return Exacts::joined(real(0, 0), real(1, 0));
-  return Exacts::joined(real(0, 0) + -real(1, 1), real(0, 1) + real(1, 0));
+  const size_t parts = std::max(a.parts(), b.parts());
+  if (a.parts() != 2 || b.parts() != 2 || a.rows() * a.columns() * b.columns() == 0) {
+    return Exacts::of_parts(parts, [&](size_t p) {
+      return real_product(std::array<PackedView, 2>{a.part(p % a.parts()), b.part(p % b.parts())},
+                          digits);
+    });
+  }
+  if (std::optional<Exacts> c = dense_complex_product(a, b, digits)) return std::move(*c);
+  return from_cells(real_product(std::array<PackedView, 2>{cells_of(a), blocks_of(b)}, digits));
+}
+
+}  // namespace
+
+RationalMatrix cells_of(const Exacts& a) {
+  return copied(a.rows(), 2 * a.columns(),
+                [&](size_t i, size_t c) { return part_of(a, i, c / 2, c % 2); });
+}
+
+RationalMatrix blocks_of(const Exacts& b) {
+  Store scratch;
+  return copied(2 * b.rows(), 2 * b.columns(), [&](size_t k, size_t c) {
+    const Packed x = part_of(b, k / 2, c / 2, (k + c) % 2);
+    return k % 2 == 1 && c % 2 == 0 ? scratch.packer.negated(x) : x;
+  });
+}
+
+Exacts from_cells(const RationalMatrix& cells) {
+  return copied_parts(cells.rows(), cells.columns() / 2, 2,
+                      [&](size_t i, size_t j, size_t p) { return entry(cells, i, 2 * j + p); });
+}
+
+Exacts operator*(const Exacts& a, const Exacts& b) { return product_of_pair(a, b, all_digits); }
+
+Exacts product_of_all(std::span<const Exacts> factors, size_t digits) {
+  if (std::ranges::all_of(factors, [](const Exacts& x) { return x.parts() == 1; })) {
+    std::vector<PackedView> views;
+    for (const Exacts& x : factors) views.emplace_back(x.part(0));
+    return real_product(views, digits);
+  }
+  // From the narrower end, which is the cheapest order if one end is a vector.
+  const size_t rest = factors.size() - 1;
+  if (rest == 1) return product_of_pair(factors[0], factors[1], digits);
+  if (factors.front().rows() <= factors.back().columns())
+    return product_of_pair(product_of_all(factors.first(rest), all_digits), factors.back(), digits);
+  return product_of_pair(factors.front(), product_of_all(factors.last(rest), all_digits), digits);
 }
 
 Exacts times_number(const Exacts& a, const Exacts& number) {

@@ -66,9 +66,10 @@ double ProductPlan::work() const {
   const bool points = interpolates(a_slices, b_slices);
   if (bound() > (points ? widest_interpolated_bits : widest_integer_bits))
     return std::numeric_limits<double>::infinity();
-  const double a = real(shape.rows) * real(shape.inner);
-  const double b = real(shape.inner) * real(shape.columns);
-  const double c = real(shape.rows) * real(shape.columns);
+  // The converters take whole vectors of entries.
+  const double a = real(round_up(shape.rows * shape.inner, max_lanes));
+  const double b = real(round_up(shape.inner * shape.columns, max_lanes));
+  const double c = real(round_up(shape.rows * shape.columns, max_lanes));
   const double terms = real(c_slices());
   const double product =
       real(shape.rows * round_up(shape.columns, 8)) * (real(shape.inner) + tile_overhead) +

@@ -9,7 +9,12 @@ namespace sunzi::detail {
 using std::size_t;
 
 Answer::Answer(size_t rows, size_t columns, size_t parts, size_t digits, Report& report)
-    : rows_(rows), columns_(columns), parts_(parts), digits_(digits), report_(report) {
+    : rows_(rows),
+      columns_(columns),
+      parts_(parts),
+      digits_(digits),
+      report_(report),
+      rounding_(digits) {
   const auto cells = static_cast<double>(entry_count(rows, columns * parts));
   require_memory(cells * (sizeof(Packed) + 9 + static_cast<double>(digits) / 2), "the result");
   for (size_t p = 0; p < parts; ++p) stores_[p] = store_for(rows, columns);
@@ -41,8 +46,7 @@ void Answer::set(size_t cell, Exact value) {
 }
 
 void Answer::set_root(size_t cell, const Exact& square, bool negative) {
-  const DigitRounding& rounding = rounding_.get([&] { return DigitRounding(digits_); });
-  settle(cell, rounding.of_root(square, negative, store(cell).packer));
+  settle(cell, rounding_.of_root(square, negative, store(cell).packer));
 }
 
 void Answer::set_all(const Exacts& values) {
@@ -50,7 +54,6 @@ void Answer::set_all(const Exacts& values) {
 }
 
 Shortfall Answer::round(const Balls& x) {
-  const DigitRounding& rounding = rounding_.get([&] { return DigitRounding(digits_); });
   const long wanted = digit_bits(digits_);
   Shortfall all;
   long worst = std::numeric_limits<long>::max();
@@ -69,7 +72,7 @@ Shortfall Answer::round(const Balls& x) {
           const long bits = accuracy(ball);
           if (ball.zero()) {
             settle(cell, {});
-          } else if (const auto value = rounding.of_ball(ball, packers[cell & (parts_ - 1)])) {
+          } else if (const auto value = rounding_.of_ball(ball, packers[cell & (parts_ - 1)])) {
             settle(cell, *value);
             if (!ball.radius.zero()) least = std::min(least, bits);
           } else if (bits > 2 && bits < wanted + tuning::tie_bits) {
@@ -101,10 +104,9 @@ bool Answer::excuse(const Balls& x, bool ties, const std::function<size_t(size_t
   };
   if (!std::ranges::all_of(open_, [&](size_t cell) { return is_tie(cell) || is_tiny(cell); }))
     return false;
-  const DigitRounding& rounding = rounding_.get([&] { return DigitRounding(digits_); });
   for (const size_t cell : open_) {
     ++(is_tie(cell) ? report_.unproven_ties : report_.unproven_zeros);
-    settle(cell, rounding.of_ball(x[cell], store(cell).packer, true).value_or(Packed{}));
+    settle(cell, rounding_.of_ball(x[cell], store(cell).packer, true).value_or(Packed{}));
   }
   return true;
 }

@@ -62,7 +62,7 @@ class Answer {
   std::size_t parts_;
   std::size_t digits_;
   Report& report_;
-  Lazy<DigitRounding> rounding_;
+  DigitRounding rounding_;
   std::array<std::unique_ptr<Store>, 2> stores_;
   std::vector<State> states_;
   Indices open_;

@@ -4,6 +4,7 @@
 
 #include "exact/store.hpp"
 #include "proof/bound.hpp"
+#include "proof/word_sums.hpp"
 
 namespace sunzi::detail {
 
@@ -17,8 +18,9 @@ struct Ball {
     words = from.data();
     exponent = twos;
     bits = static_cast<std::uint32_t>(64 * (from.size() - 1) + std::bit_width(from.back()));
-    lead = static_cast<float>(static_cast<int>(leading_word() >> 40U) + 1) *
-           (is_negative ? -0x1p-24F : 0x1p-24F);
+    const float size = static_cast<float>(static_cast<int>(leading_word() >> 40U) + 1) * 0x1p-24F;
+    lead = std::bit_cast<float>(std::bit_cast<std::uint32_t>(size) | std::uint32_t{is_negative}
+                                                                         << 31U);
   }
   /// Of the words in place. In: x.is_in(Radix::two).
   explicit Ball(const Packed& x, long twos = 0)
@@ -27,7 +29,7 @@ struct Ball {
 
   /// These are about the middle.
   [[nodiscard]] bool is_centred() const { return bits == 0; }
-  [[nodiscard]] bool negative() const { return lead < 0; }
+  [[nodiscard]] bool negative() const { return std::signbit(lead); }
   [[nodiscard]] std::span<const Word> mantissa() const { return {words, (bits + 63) / 64}; }
   /// 2^(top − 1) ≤ |middle| < 2^top
   [[nodiscard]] long top() const { return exponent + bits; }
@@ -54,7 +56,7 @@ struct Ball {
 
   Ball operator-() const {
     Ball x = *this;
-    x.lead = -lead;
+    x.lead = bits != 0 ? -lead : 0;
     return x;
   }
   [[nodiscard]] Ball scaled(long twos) const {
@@ -77,7 +79,23 @@ struct Ball {
 };
 
 /// The sum of the middles, each cut towards zero to a multiple of 2^unit. It has no radius.
-Ball cut_sum(const Ball& x, const Ball& y, long unit, Packer& packer);
+[[gnu::always_inline]] inline Ball cut_sum(const Ball& x, const Ball& y, long unit,
+                                           Packer& packer) {
+  constexpr long far = 1L << 62;
+  const long top = std::max(x.bits != 0 ? x.top() : -far, y.bits != 0 ? y.top() : -far);
+  if (top <= unit) return {};
+  const auto low_of = [&](const Ball& z) {
+    return z.bits != 0 && z.top() > unit ? z.exponent : far;
+  };
+  const long low = std::max(unit, std::min(low_of(x), low_of(y)));
+  const auto count = static_cast<std::size_t>(top + 1 - low) / 64 + 1;
+  const auto term = [&](const Ball& z) {
+    return ShiftedWords(z.words, (z.bits + 63) / 64, low - z.exponent, z.negative());
+  };
+  const std::span sum(packer.room(count), count);
+  const bool negative = y.bits == 0 ? add_words(sum, term(x)) : add_words(sum, term(x), term(y));
+  return {sum, low, negative};
+}
 
 /// x·2^twos, exactly.
 Ball ball_of(std::int64_t x, long twos, Packer& packer);

@@ -28,20 +28,9 @@ Balls plus_product_of(const Balls* c, const Balls& a, const Balls& b, long bits,
       sums.rows, sums.columns, sums.parts, bits + 8, [&](size_t i, size_t j, Packer& packer) {
         const Bound radius = spread(i, j);
         if (radius.zero()) return Ball();
-        return cut_sum(c != nullptr ? (*c)(i, j) : Ball(), sums(i, j), radius.top() - 6, packer)
+        return cut_sum(sums(i, j), c != nullptr ? (*c)(i, j) : Ball(), radius.top() - 6, packer)
             .within(radius * Bound(1.125));
       });
-}
-
-Balls plus_product_within_of(const Balls* c, const Balls& a, const Balls& b, long tolerance) {
-  const Balls sums = cut_sums(a, b, tolerance - 1);
-  const Ball& sample = c != nullptr && c->size() > 0 ? (*c)[0] : Ball();
-  const long bits = std::max(sample.size().top(), sums.size() > 0 ? sums[0].size().top() : 0);
-  return generated(sums.rows, sums.columns, sums.parts, std::max(bits, tolerance) - tolerance,
-                   [&](size_t i, size_t j, Packer& packer) {
-                     return cut_sum(c != nullptr ? (*c)(i, j) : Ball(), sums(i, j), tolerance - 2,
-                                    packer);
-                   });
 }
 
 }  // namespace
@@ -52,14 +41,6 @@ Balls product(const Balls& a, const Balls& b, long bits, const IntegerProduct& e
 
 Balls plus_product(const Balls& c, const Balls& a, const Balls& b, long bits) {
   return plus_product_of(&c, a, b, bits, {});
-}
-
-Balls plus_product_within(const Balls& c, const Balls& a, const Balls& b, long tolerance) {
-  return plus_product_within_of(&c, a, b, tolerance);
-}
-
-Balls product_within(const Balls& a, const Balls& b, long tolerance) {
-  return plus_product_within_of(nullptr, a, b, tolerance);
 }
 
 Balls scale_columns(const Balls& a, const Balls& factors, long bits) {

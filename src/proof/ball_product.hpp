@@ -11,10 +11,6 @@ Balls product(const Balls& a, const Balls& b, long bits, const IntegerProduct& e
 /// C + A·B likewise. In: C has the parts of the product.
 Balls plus_product(const Balls& c, const Balls& a, const Balls& b, long bits);
 
-/// C + A·B of the middles, each cell within 2^tolerance and with no radius.
-Balls plus_product_within(const Balls& c, const Balls& a, const Balls& b, long tolerance);
-Balls product_within(const Balls& a, const Balls& b, long tolerance);
-
 /// Column j of A times entry j of the row.
 Balls scale_columns(const Balls& a, const Balls& factors, long bits);
 

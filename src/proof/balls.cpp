@@ -38,14 +38,6 @@ Balls single_ball(double x, long twos) {
                    [&](size_t, size_t, Packer& packer) { return ball_of_double(x, twos, packer); });
 }
 
-Balls balls_of(const Doubles& a, long unit) {
-  const double scale = std::scalbln(1.0, -unit);
-  return generated(a.rows, a.columns, a.parts, 62, [&](size_t i, size_t c, Packer& packer) {
-    const double x = a(i, c) * scale;
-    return ball_of(static_cast<std::int64_t>(x + std::copysign(0.5, x)), unit, packer);
-  });
-}
-
 Doubles doubles_of(const Balls& a) {
   return a.map([](const Ball& x) { return x.over(0, least_double_twos); });
 }

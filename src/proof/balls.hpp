@@ -38,8 +38,6 @@ Balls generated(std::size_t rows, std::size_t columns, std::size_t parts, long b
 Balls identity_balls(std::size_t order, std::size_t parts = 1);
 /// The 1×1 matrix x·2^twos.
 Balls single_ball(double x, long twos = 0);
-/// Each cell to the nearest multiple of 2^unit, with no radius. In: below 2^(unit + 62).
-Balls balls_of(const Doubles& a, long unit);
 /// The middles, with sizes below 2^least_double_twos as 0. In: below 2^400.
 Doubles doubles_of(const Balls& a);
 

@@ -43,15 +43,6 @@ class Blocks {
         guard_(static_cast<long>(std::bit_width(a.width())) + 1),
         sums_(a.rows, b.columns, b.parts, Ball()) {}
 
-  Balls with_one_tolerance(long tolerance) && {
-    const Lines rows{index_range(0, a_.rows), std::vector(a_.rows, tolerance)};
-    const Lines columns{index_range(0, b_.width()), std::vector(b_.width(), 0L)};
-    Lines inner{index_range(0, b_.rows), {}};
-    const long width = measure(rows, inner, columns);
-    multiply(rows, inner, columns, width);
-    return std::move(sums_);
-  }
-
   Balls with_tolerances(const Grid<long>& tolerances, long bits) && {
     tolerances_ = &tolerances;
     bits_ = bits;
@@ -205,10 +196,6 @@ Aligned CutOperand::aligned(Along along) {
 Balls cut_sums(const Balls& a, const Balls& b, const Grid<long>& tolerances, long bits,
                const IntegerProduct& elsewhere) {
   return Blocks(a, *RightFactor(a, b), elsewhere).with_tolerances(tolerances, bits);
-}
-
-Balls cut_sums(const Balls& a, const Balls& b, long tolerance) {
-  return Blocks(a, *RightFactor(a, b), {}).with_one_tolerance(tolerance);
 }
 
 }  // namespace sunzi::detail

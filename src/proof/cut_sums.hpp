@@ -22,7 +22,6 @@ inline constexpr long no_terms = -(1L << 62);
 /// term.
 Balls cut_sums(const Balls& a, const Balls& b, const Grid<long>& tolerances, long bits,
                const IntegerProduct& elsewhere = {});
-Balls cut_sums(const Balls& a, const Balls& b, long tolerance);
 
 /// Middles as integers, each in a unit of its own.
 class CutOperand {
@@ -36,8 +35,8 @@ class CutOperand {
       to = {};
       return;
     }
-    to = Packed::at(Radix::two, x.bits, x.negative(), x.exponent - unit, x.words);
-    if (x.bits <= 64) to.word = x.words[0];
+    to = Packed::of(binary_form, x.bits, x.negative(), x.exponent - unit,
+                    x.bits <= 64 ? x.words[0] : std::bit_cast<Word>(x.words));
     width_ = std::max(width_, x.top() - unit);
     ++nonzero_;
   }

@@ -1,5 +1,7 @@
 #include "proof/rounding.hpp"
 
+#include <fmt/format.h>
+
 #include "convert/decimal_words.hpp"
 #include "proof/fives.hpp"
 
@@ -15,80 +17,89 @@ long decimal_place(const Ball& x) {
       ((x.top() - 1) * log_two + (__int128_t{static_cast<long>(fraction * 0x1p32)} << 32)) >> 64);
 }
 
-/// Of x ≥ 0, bits `end` − 64 to `end`.
-Word word_below(const mpz_class& x, long end) {
-  const auto word = [&](long w) { return w < 0 ? 0 : mpz_getlimbn(x.get_mpz_t(), w); };
-  const auto down = static_cast<unsigned>(end) % 64;
-  return word((end >> 6) - 1) >> down | word(end >> 6) << 1U << (63 - down);
+/// A lower bound on the distance of a fraction from a half.
+Bound distance_from_tie(std::span<const Word> fraction) {
+  const bool above = fraction.back() >> 63U != 0;
+  const Word flip = above ? 0 : ~Word{0};
+  for (std::size_t w = fraction.size(); w-- > 0;) {
+    const Word word = (fraction[w] ^ flip) & (w + 1 == fraction.size() ? ~Word{0} >> 1U : ~Word{0});
+    if (word != 0)
+      return Bound::power(static_cast<long>(std::bit_width(word)) - 1 -
+                          64 * static_cast<long>(fraction.size() - w));
+  }
+  return {};
 }
 
-/// A lower bound on the distance of x/2^point from the nearest odd multiple of a half.
-Bound distance_from_tie(const mpz_class& x, long point) {
-  const auto offset = static_cast<std::int64_t>(word_below(x, point) - (Word{1} << 63U));
-  const double near = std::abs(static_cast<double>(offset));
-  if (near > 0x1p20) return Bound(near * (1 - 0x1p-19), -64);
-  mpz_class rest;
-  mpz_tdiv_r_2exp(rest.get_mpz_t(), x.get_mpz_t(), static_cast<mp_bitcnt_t>(point));
-  rest -= mpz_class(1) << static_cast<mp_bitcnt_t>(point - 1);
-  long twos = 0;
-  const double leading = mpz_get_d_2exp(&twos, rest.get_mpz_t());  // towards zero
-  return Bound(leading, twos - point);
+/// A short decimal stays short. In: not 0.
+Packed packed_decimal(std::span<const Word> words, bool negative, long tens, Packer& packer) {
+  for (; words.front() == 0; tens += 16) words = words.subspan(1);
+  const long places =
+      16 * (std::ssize(words) - 1) + static_cast<long>(places_of(Radix::ten, words.back()));
+  if (std::abs(tens + places - 1) > most_result_tens) throw_beyond_exponents();
+  if (words.size() > 1) return packer.pack(Radix::ten, words, negative, tens);
+  Word word = words.front();
+  for (; word % 10 == 0; word /= 10) ++tens;
+  return packer.pack(Radix::ten, {&word, 1}, negative, tens);
 }
 
 }  // namespace
 
 DigitRounding::DigitRounding(std::size_t digits)
-    : digits_(static_cast<long>(digits)),
-      bits_(digit_bits(digits)),
-      least_(power_of_ten(digits - 1)),
-      end_(10 * least_) {}
-
-int DigitRounding::misfit(const mpz_class& whole) const {
-  return whole < least_ ? 1 : whole >= end_ ? -1 : 0;
-}
-
-Packed DigitRounding::packed(mpz_class& whole, bool negative, long tens, Packer& packer) const {
-  std::span<const Word> words = decimal_words_of(whole);
-  if (words.front() % 10'000 == 0) {  // a short decimal stays short
-    static const mpz_class ten = 10;
-    tens += static_cast<long>(mpz_remove(whole.get_mpz_t(), whole.get_mpz_t(), ten.get_mpz_t()));
-    words = decimal_words_of(whole);
-  }
-  const Packed x = packer.pack(Radix::ten, words, negative, tens);
-  if (std::abs(tens) > most_result_tens / 2 &&
-      std::abs(tens + static_cast<long>(whole.get_str().size()) - 1) > most_result_tens)
-    throw_beyond_exponents();
-  return x;
-}
+    : digits_(static_cast<long>(digits)), bits_(digit_bits(digits)) {}
 
 std::optional<Packed> DigitRounding::of_ball(const Ball& x, Packer& packer, bool take_tie) const {
   // So narrow a ball is within 1/32 of a unit, and cannot reach the finer ties below 10^k.
   if (accuracy(x) < bits_ + 6) return std::nullopt;
   if (std::abs(x.top()) > most_result_twos + 8) throw_beyond_exponents();
-  const long precision =
-      std::clamp(accuracy(x), bits_ + 16, std::max<long>(bits_, x.bits) + 16) + 4;
-  thread_local mpz_class value;
-  thread_local mpz_class whole;
-  long tens = digits_ - 1 - decimal_place(x);
-  for (int before = 0;;) {  // |x|·10^tens = value/2^point
+  const long precision = std::min(accuracy(x), std::max<long>(bits_, x.bits) + 16) + 4;
+  // The highest decimal word is the whole part of |x|·10^tens, and each other that of the fraction
+  // times 10^16.
+  const auto lower = static_cast<std::size_t>(digits_ - 1) / 16;
+  const std::size_t first_digits = static_cast<std::size_t>(digits_) - 16 * lower;
+  const std::size_t count = static_cast<std::size_t>(precision + 63) / 64;
+  fmt::basic_memory_buffer<Word, 64> room;
+  long tens = static_cast<long>(first_digits) - 1 - decimal_place(x);
+  for (int before = 0;;) {
     const PowerOfFive& five = power_of_five(tens, precision);
-    mpz_mul(value.get_mpz_t(), MiddleInteger(x), five.mantissa.get_mpz_t());
-    mpz_abs(value.get_mpz_t(), value.get_mpz_t());
-    long point = -(x.exponent + five.twos + tens);
-    if (point < 1) value <<= static_cast<mp_bitcnt_t>(1 - std::exchange(point, 1));
-    mpz_tdiv_q_2exp(whole.get_mpz_t(), value.get_mpz_t(), static_cast<mp_bitcnt_t>(point));
-    const int change = misfit(whole);
+    std::span<const Word> longer = x.mantissa();
+    std::span<const Word> shorter(five.mantissa.get_mpz_t()->_mp_d,
+                                  mpz_size(five.mantissa.get_mpz_t()));
+    if (longer.size() < shorter.size()) std::swap(longer, shorter);
+    const std::size_t both = longer.size() + shorter.size();
+    room.resize(count + lower + 2 + both);
+    const std::span fraction(room.data(), count);
+    const std::span decimal(&room[count], lower + 2);
+    Word* const value = &room[count + lower + 2];
+    mpn_mul(value, longer.data(), std::ssize(longer), shorter.data(), std::ssize(shorter));
+    ShiftedWords next(value, both, -(x.exponent + five.twos + tens) - 64 * static_cast<long>(count),
+                      false);
+    for (Word& word : fraction) word = next();
+    const Word whole = decimal[lower] = next();
+    const int change = whole < word_tens[first_digits - 1] ? 1
+                       : whole >= word_tens[first_digits]  ? -1
+                                                           : 0;
     if (change != 0 && change != -before) {  // two that disagree have a power of ten between them
       tens += before = change;
       continue;
     }
+    for (std::size_t w = lower; w-- > 0;)
+      decimal[w] = mpn_mul_1(fraction.data(), fraction.data(), std::ssize(fraction), word_tens[16]);
+
+    // In units of the last digit, of which x has about 2^bits at most.
     const Bound error =
-        Bound::power(static_cast<long>(bit_length(value)) - point + 1) *
-        (x.radius / Bound::power(x.top() - 1) + (five.exact ? Bound() : Bound::power(-precision)));
-    const bool decided = error < distance_from_tie(value, point);
-    if (!decided && !take_tie && !error.zero()) return std::nullopt;
-    if (decided ? word_below(value, point) >> 63U != 0 : mpz_odd_p(whole.get_mpz_t()) != 0) ++whole;
-    return packed(whole, x.negative(), -tens, packer);
+        (x.radius.scaled(1 - x.top()) + Bound::power(1 - precision)) * Bound(1.01, bits_);
+    const bool decided = error < distance_from_tie(fraction);
+    if (!decided && !take_tie) return std::nullopt;
+    decimal[lower + 1] = 0;
+    decimal[0] += decided ? fraction.back() >> 63U : decimal[0] % 2;
+    for (std::size_t w = 0; decimal[w] >= word_tens[16]; ++w) {
+      decimal[w] -= word_tens[16];
+      ++decimal[w + 1];
+    }
+    std::size_t size = decimal.size();
+    while (decimal[size - 1] == 0) --size;
+    return packed_decimal(decimal.first(size), x.negative(), -tens - 16 * static_cast<long>(lower),
+                          packer);
   }
 }
 
@@ -96,6 +107,7 @@ Packed DigitRounding::of_root(const Exact& square, bool negative, Packer& packer
   if (square.zero()) return {};
   const double own = bits_of(Exact{square.numerator, square.denominator}) / place_bits(Radix::ten);
   long tens = digits_ - 1 - (square.exponent + static_cast<long>(own)) / 2;
+  const mpz_class least = power_of_ten(static_cast<std::size_t>(digits_ - 1));
   for (;;) {  // twice = ⌊2·√square·10^tens⌋
     const long up = 2 * tens + square.exponent;
     mpz_class top = 4 * square.numerator;
@@ -103,13 +115,13 @@ Packed DigitRounding::of_root(const Exact& square, bool negative, Packer& packer
     (up > 0 ? top : bottom) *= power_of_ten(static_cast<std::size_t>(std::abs(up)));
     const mpz_class twice = sqrt(mpz_class(top / bottom));
     mpz_class whole = twice / 2;
-    if (const int change = misfit(whole); change != 0) {
-      tens += change;
+    if (whole < least || whole >= 10 * least) {
+      tens += whole < least ? 1 : -1;
       continue;
     }
     const bool tie = twice * twice * bottom == top;
     if (mpz_odd_p(twice.get_mpz_t()) != 0 && (!tie || mpz_odd_p(whole.get_mpz_t()) != 0)) ++whole;
-    return packed(whole, negative, -tens, packer);
+    return packed_decimal(decimal_words_of(whole), negative, -tens, packer);
   }
 }
 

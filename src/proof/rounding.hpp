@@ -26,14 +26,8 @@ class DigitRounding {
   Packed of_root(const Exact& square, bool negative, Packer& packer) const;
 
  private:
-  /// The change of exponent that brings the integer nearer to having the digits; 0 if it has.
-  [[nodiscard]] int misfit(const mpz_class& whole) const;
-  Packed packed(mpz_class& whole, bool negative, long tens, Packer& packer) const;
-
   long digits_;
   long bits_;
-  mpz_class least_;  // 10^(digits − 1)
-  mpz_class end_;    // 10^digits
 };
 
 }  // namespace sunzi::detail

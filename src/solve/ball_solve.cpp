@@ -128,8 +128,7 @@ std::optional<Indices> stable_rows(const Balls& a, Precision precision) {
   if (!scaling) return std::nullopt;
   const Balls unit_a = scaling->applied(a);
   if (!precision.entrywise) return guess_pivot_rows(doubles_of(unit_a));
-  const long bits =
-      std::min(precision.bits, std::max(2 * precision.surplus, tuning::least_jordan_bits));
+  const long bits = rough_bits(precision);
   Indices rows = jordan_pivots(unit_a, bits, matched_pivots(*scaling));
   if (rows.size() < a.rows) return std::nullopt;
   return rows;
@@ -140,8 +139,7 @@ double solution_work(size_t order, size_t sides, size_t parts, Precision precisi
   const auto fields = static_cast<double>(parts * parts);
   const double product = product_work(order, order, sides, precision.bits);
   if (precision.entrywise) {
-    const long first =
-        std::min(precision.bits, std::max(2 * precision.surplus, tuning::least_jordan_bits));
+    const long first = rough_bits(precision);
     return fields * (product_work(order, order, order, first) * (1 + std::log2(n)) +
                      4 * n * product_work(0, 0, 0, first) + 2 * newton_work(order, precision.bits) +
                      product);

@@ -10,6 +10,11 @@ namespace sunzi::detail {
 std::optional<Balls> ball_inverse(const Balls& a, Precision precision);
 std::optional<Balls> ball_solution(const Balls& a, const Balls& b, Precision precision);
 
+/// Those of an elimination that only has to outweigh the condition number.
+inline long rough_bits(Precision precision) {
+  return std::min(precision.bits, std::max(2 * precision.surplus, tuning::least_jordan_bits));
+}
+
 /// An order of the rows in which elimination needs no more pivoting.
 std::optional<Indices> stable_rows(const Balls& a, Precision precision);
 

@@ -1,9 +1,10 @@
-// det A = det A₁₁·det(A₂₂ − A₂₁·A₁₁⁻¹·A₁₂), in balls. Each inverse is proven afresh, so the bits
-// that are lost grow with the logarithm of the order.
+// Normwise, det A = det A₁₁·det(A₂₂ − A₂₁·A₁₁⁻¹·A₁₂) in balls, down to blocks that are cheaper to
+// take exactly. Entrywise, it is the product of the pivots of an elimination.
 #include "modular/rank.hpp"
 #include "proof/ball_product.hpp"
 #include "proof/cut.hpp"
 #include "solve/ball_solve.hpp"
+#include "solve/schur.hpp"
 #include "solve/solve.hpp"
 #include "support/progress.hpp"
 
@@ -45,7 +46,7 @@ Balls small_determinant(const Balls& a, long bits) {
 }
 
 bool is_small(size_t order, Precision precision) {
-  return !precision.entrywise && order <= tuning::exact_block_order &&
+  return order <= tuning::exact_block_order &&
          static_cast<long>(order) * precision.bits <= tuning::exact_block_bits;
 }
 
@@ -67,14 +68,25 @@ std::optional<Balls> ball_determinant(const Balls& a, Precision precision) {
   return product(*first, *second, precision.bits);
 }
 
+std::optional<Balls> product_of_pivots(const Balls& a, Precision precision) {
+  const auto entries =
+      schur_entries(a, a.rows, false, precision, [](size_t, const Ball&) { return true; });
+  if (!entries) return std::nullopt;
+  Balls x = entries->block(0, 0, 1, 1);
+  for (size_t k = 1; k < a.rows; ++k) x = product(x, entries->block(k, k, 1, 1), precision.bits);
+  return x;
+}
+
 class Determinant : public Problem {
  public:
   explicit Determinant(Exacts a) : Problem(1, 1, a.parts()), a_(std::move(a)) {}
 
   [[nodiscard]] double work(Precision precision) const override {
     precision = guarded(precision);
-    double total =
-        precision.entrywise ? solution_work(a_.rows(), 0, parts, precision, precision.bits) / 3 : 0;
+    if (precision.entrywise)
+      return solution_work(a_.rows(), 0, parts, precision, precision.bits) / 4 +
+             schur_work(a_.rows(), parts, precision);
+    double total = 0;
     double count = 1;
     size_t order = a_.rows();
     for (; order > 1 && !is_small(order, precision); order = (order + 1) / 2, count *= 2) {
@@ -83,8 +95,9 @@ class Determinant : public Problem {
           count * (solution_work(h, h, parts, precision, precision.bits) +
                    static_cast<double>(2 * parts * parts) * product_work(h, h, h, precision.bits));
     }
-    return total + count * exact_work(order, 0, parts,
-                                      order > 1 ? static_cast<double>(precision.bits) : 0, 0);
+    return total + product_work(a_.rows(), a_.rows(), 0, 0) +
+           count *
+               exact_work(order, 0, parts, order > 1 ? static_cast<double>(precision.bits) : 0, 0);
   }
 
   std::optional<Balls> enclose(Precision precision) override {
@@ -95,14 +108,15 @@ class Determinant : public Problem {
     const std::optional<Indices> order = stable_rows(a, precision);
     if (!order) return std::nullopt;
     const Stage stage("eliminating");
-    std::optional<Balls> x = ball_determinant(a.select_rows(*order), precision);
+    std::optional<Balls> x = (precision.entrywise ? product_of_pivots : ball_determinant)(
+        a.select_rows(*order), precision);
     if (!x) return std::nullopt;
     if (parts == 2 && !find_asymmetry(a_)) (*x)[1] = {};
     return is_odd(*order) ? -*x : *x;
   }
 
   [[nodiscard]] bool is_exact_cheaper(double work) const override {
-    return exact_work(a_.rows(), 0, parts, integer_bits(a_), 1) < work;
+    return exact_work(a_.rows(), 0, parts, integer_bits(a_), 0) < work;
   }
 
   void settle(Answer& answer, double work) override {
@@ -123,8 +137,8 @@ class Determinant : public Problem {
  private:
   /// With the bits that a random matrix loses.
   [[nodiscard]] Precision guarded(Precision precision) const {
-    long lost = 0;
-    for (size_t order = a_.rows(); order > 12; order /= 2)
+    long lost = precision.entrywise ? schur_loss(a_.rows(), precision) : 0;
+    for (size_t order = a_.rows(); order > 12 && !precision.entrywise; order /= 2)
       lost += 3 * static_cast<long>(std::bit_width(order)) - 2;
     return {precision.bits + lost + 12, precision.surplus + lost + 12, precision.entrywise};
   }

@@ -34,14 +34,11 @@ class Minors {
         bound_(form_.minor_bits(pivots + 1)),
         images_(m.parts(), form_.entries(),
                 form_.terms() + elimination_terms(m.rows(), m.columns(), pivots),
-                [this](Primes& primes) { return image(primes); }) {
-    if (images_.work_until(bound_) >= tuning::least_guessing_work) images_.extend(1);
-  }
+                [this](Primes& primes) { return image(primes); }) {}
 
   /// Whether they are proven after about that much more work.
   bool advance(double work) {
-    images_.extend(bound_, work);
-    if (images_.bits() < bound_) return false;
+    if (!images_.complete(bound_, work)) return false;
     minors_ = images_.integers(index_range(0, steps()));
     return true;
   }
@@ -144,13 +141,8 @@ class Elimination : public Problem {
     precision = guarded(precision);
     const size_t r = m_.pivots;
     const auto fields = static_cast<double>(parts * parts);
-    double total = fields * 2 * product_work(rows + columns - 2 * r, r, r, precision.bits);
-    double count = 1;
-    for (size_t h = r / 2; h > 0; h /= 2, count *= 2) {
-      total += count * (solution_work(h, h, parts, precision, precision.bits) +
-                        fields * 5 * product_work(h, h, h, precision.bits));
-    }
-    return total;
+    return fields * 2 * product_work(rows + columns - 2 * r, r, r, precision.bits) +
+           schur_work(r, parts, precision);
   }
 
   std::optional<Balls> enclose(Precision precision) override {
@@ -247,7 +239,7 @@ class Elimination : public Problem {
 
  private:
   [[nodiscard]] Precision guarded(Precision precision) const {
-    const long lost = schur_loss(m_.pivots);
+    const long lost = schur_loss(m_.pivots, precision);
     return {precision.bits + lost, precision.surplus + lost, precision.entrywise};
   }
   [[nodiscard]] bool is_wanted(size_t i, size_t j) const {

@@ -1,7 +1,8 @@
 #include "solve/first_inverse.hpp"
 
 #include "product/prepared.hpp"
-#include "proof/ball_product.hpp"
+#include "proof/cut_sums.hpp"
+#include "proof/fixed_point.hpp"
 #include "support/progress.hpp"
 
 namespace sunzi::detail {
@@ -28,12 +29,6 @@ std::optional<Bound> norm_of(const Doubles& x) {
     most = std::max(most, sum);
   }
   return Bound(most * (1 + sum_error(x.width())));
-}
-
-Bound largest_size(const Balls& x) {
-  long top = Bound::least_twos;
-  for (const Ball& cell : x.cells()) top = std::max(top, cell.bits != 0 ? cell.top() : top);
-  return Bound::power(top);
 }
 
 /// For each column of entries, a power of two above all its balls.
@@ -140,38 +135,54 @@ std::optional<FirstInverse> FirstInverse::of(const Balls& scaled) {
 }
 
 std::optional<Balls> refined_inverse(const Balls& scaled, const FirstInverse& first, long bits) {
-  // With E = I − R·Â, Â⁻¹ = R + E·R + E²·(I − E)⁻¹·R. Only the last step needs a proof.
+  // With E = R·Â − I, Â⁻¹ = R − E·R + E²·R − E³·R + …. Doubles are enough for the terms from E² on,
+  // so a step from a bits gives 2a and some forty more. Only the last step needs a proof.
   const Stage stage("refining the inverse");
   const Bound terms(static_cast<double>(scaled.width()));
   const long guard = terms.top();
   const long target = std::min(bits, 4 - std::max((first.spread * first.norm).top(), -2 * bits));
-  const Balls unit = identity_balls(scaled.rows, scaled.parts);
-  const Balls opposite = -scaled;
-  Balls r = balls_of(first.r, std::max(-first.gain - guard * 3 / 2, first.norm.top() - 60));
-  for (long have = first.gain, step = 0; step < 64; ++step) {
+  const long extra = 47 - guard;
+  const auto needed = [&](long goal) { return std::max((goal - extra + 1) / 2, (goal + 3) / 4); };
+  const long finest = -target - first.norm.top() - 2 * guard - 4;
+  const FixedPoint a(scaled, finest);
+  FixedPoint r(first.r, std::max(-first.gain - guard * 3 / 2, first.norm.top() - 60));
+  for (long have = first.gain + guard / 2, step = 0; step < 64; ++step) {
     long goal = target;
-    while (goal > 2 * have && goal > 8) goal = goal / 2 + 2;
+    while (needed(goal) > std::max(have, 2L)) goal = needed(goal) + 1;
     report_progress(static_cast<double>(have) / static_cast<double>(std::max(target, have)));
     const bool last = goal == target;
-    const long tolerance = -goal - (last ? guard + 1 : guard / 2 - 2);
-    const Balls e = plus_product_within(unit, r, opposite, tolerance);
-    const Bound error = terms.scaled(tolerance) + first.norm.scaled(1) * first.spread;
-    const Bound defect = row_norm(sizes(e)) + (last ? error : Bound::power(-goal));
-    if (Bound(0.5) < defect) return std::nullopt;
-    const Bound size = largest_size(r);
-    const long fine = last ? size.top() - goal - 3 : 3 - goal - guard * 3 / 2;
-    Balls next = plus_product_within(r, e, r, fine);
+    const long tolerance = -goal - (last ? guard + 1 : 0);
+    const FixedPoint e = less_identity(product_within(r, a, tolerance));
+    const Doubles leading = e.leading();
+    const Doubles guess = r.leading();
+    const Bound floor = terms.scaled(-53);  // what a row of leading doubles may lack
+    const Bound defect = (norm_of(leading).value() + floor).scaled(e.top);
+    if (Bound(0.25) < defect) return std::nullopt;
+
+    const bool cubic = 3 * -defect.top() < goal + 8 && defect.top() > -60;
+    Doubles later = leading * guess;
+    if (cubic) {
+      const Doubles third = leading * later;
+      for (size_t c = 0; c < later.size(); ++c)
+        later[c] -= third[c] * two_to(std::max(e.top, -400L));
+    }
+    const long fine = last ? r.top - goal - 4 : -goal - guard * 3 / 2;
+    FixedPoint next =
+        cut_sum(r, product_within(e, r, fine + 1), leading * later, 2 * e.top + r.top, fine);
     if (last) {
-      const Bound norm = row_norm(sizes(r));
-      const Bound missed = terms.scaled(tolerance) + norm * first.spread;
-      const Bound whole = defect + missed;
-      if (Bound(0.5) < whole) return std::nullopt;
-      return widened(std::move(next),
-                     Bound::power(fine) + (missed + whole * whole * geometric_sum(whole)) *
-                                              size.scaled(static_cast<long>(scaled.parts) - 1));
+      const Bound in_e = terms.scaled(tolerance) + (norm_of(guess).value() + floor).scaled(r.top) *
+                                                       (first.spread + terms.scaled(finest));
+      if (Bound(0.25) < in_e) return std::nullopt;
+      const Bound square = defect * defect;
+      const Bound in_doubles = square * Bound(sum_error(scaled.width()) * (cubic ? 4 : 2.5));
+      const Bound tail = square * defect * (cubic ? defect : Bound(1));
+      const Bound sums = geometric_sum(defect + in_e);
+      return next.balls(Bound(5, fine) + (in_doubles + (in_e * sums + tail) * sums +
+                                          (defect * floor).scaled(e.top + 2))
+                                             .scaled(r.top));
     }
     r = std::move(next);
-    have = std::min(goal, -2 * defect.top());
+    have = std::min(goal, std::min(2 * -defect.top() + 50, 4 * -defect.top()));
   }
   return std::nullopt;
 }

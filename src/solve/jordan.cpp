@@ -1,6 +1,7 @@
 #include "solve/jordan.hpp"
 
 #include "proof/ball_product.hpp"
+#include "solve/ball_solve.hpp"
 #include "support/progress.hpp"
 
 namespace sunzi::detail {
@@ -92,7 +93,7 @@ std::optional<Balls> entrywise_inverse(const Balls& scaled, const Scaling& scali
                                        Precision precision) {
   // With E = I − R·Â and a spectral radius of |E| below 1, Â⁻¹ = R + Σ Eᵏ·(E·R).
   const long wanted = precision.bits;
-  long bits = std::min(wanted, std::max(2 * precision.surplus, tuning::least_jordan_bits));
+  long bits = rough_bits(precision);
   std::optional<Balls> r = approximate_inverse(scaled, bits, matched_pivots(scaling));
   if (!r) return std::nullopt;
   const Stage stage("refining the inverse");

@@ -111,7 +111,7 @@ inline constexpr long small_block_bits = 24'000;
 /// The columns that are scaled by one product.
 inline constexpr std::size_t scaled_columns = 16;
 /// The bits of a first attempt beyond the digits, and the least that an attempt in doubt adds.
-inline constexpr long surplus_bits = 20;
+inline constexpr long surplus_bits = 16;
 inline constexpr long least_raise_bits = 96;
 /// An inverse by elimination has at least these bits before it is refined.
 inline constexpr long least_jordan_bits = 160;

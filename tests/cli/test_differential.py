@@ -20,7 +20,6 @@ from support import SUNZI
 EFFORT = int(os.environ.get("SUNZI_EFFORT", "1"))
 RATIONAL = ["solve", "inv", "det", "lstsq", "pinv", "rref", "nullspace", "charpoly", "power"]
 COMMANDS = [*RATIONAL, "lu", "ldl", "rank", "cholesky", "qr", "expm"]
-FIELDS = [False]
 
 
 def parts_of(cell):
@@ -233,7 +232,7 @@ def exponential(a, digits, most_bits):
 
 
 @pytest.mark.parametrize("batch", range(EFFORT))
-@pytest.mark.parametrize("complex_", FIELDS)
+@pytest.mark.parametrize("complex_", [False, True])
 @pytest.mark.parametrize("command", COMMANDS)
 def test_every_entry_is_correctly_rounded(tmp_path, command, complex_, batch):
     count = len(KINDS) * (1 if complex_ else 2)

@@ -1,5 +1,4 @@
 // The proven functions against exact rational arithmetic.
-#include "modular/modular.hpp"
 #include "rationals.hpp"
 
 namespace sunzi::test {
@@ -50,20 +49,15 @@ struct Reduced {
   RationalMatrix x;
 };
 
-/// Printed digits are the correctly rounded ones, which random entries are never close to missing.
+/// Each entry is the correctly rounded one, with no digit after its last.
 void expect_digits(const RationalMatrix& found, const RationalMatrix& exact, size_t digits) {
   ASSERT_EQ(found.rows(), exact.rows());
   ASSERT_EQ(found.columns(), exact.columns());
   for (size_t e = 0; e < exact.rows() * exact.columns(); ++e) {
     const size_t i = e / exact.columns();
     const size_t j = e % exact.columns();
-    const mpq_class x = to_mpq(exact(i, j));
-    const std::string text = found(i, j).to_string(digits);
-    const mpq_class hair(1, mpz_class("1" + std::string(digits + 4, '0')));
-    if (text == from_mpq(x * (1 + hair)).to_string(digits) ||
-        text == from_mpq(x * (1 - hair)).to_string(digits))
-      continue;
-    ASSERT_EQ(text, exact(i, j).to_string(digits)) << "at " << i << ", " << j;
+    ASSERT_EQ(to_mpq(found(i, j)), plain_rounding(to_mpq(exact(i, j)), digits))
+        << "at " << i << ", " << j;
   }
 }
 
@@ -150,12 +144,11 @@ TEST(Linalg, KnownTraps) {
   EXPECT_THROW(solve(RationalMatrix(2, 3), RationalMatrix(2, 1)), std::invalid_argument);
   EXPECT_THROW(solve(unit(2), RationalMatrix(3, 1)), std::invalid_argument);
   EXPECT_THROW(expm(unit(2), 0), std::invalid_argument);
-  EXPECT_THROW(expm(unit(2), 10000), std::length_error);
 }
 
 TEST(Linalg, DeterminantsThatEveryModulusDivides) {
   mpz_class product = Model("bits:16.1024").range;
-  for (const int prime : detail::test_primes) product *= prime;
+  for (const int prime : {32749, 32719, 32717}) product *= prime;
   const mpz_class big = product * product;  // so that doubles see a singular matrix too
   const RationalMatrix a{{from_mpq(big), from_mpq(big + 1), 0},
                          {from_mpq(big - product), from_mpq(big + 1), 0},
