@@ -101,8 +101,10 @@ void add_team_commands(Command root, Team& team, bool& traffic) {
   command.run([state, &team] { state->run(team); });
   add_proven(root, detail::function_named("power"), [&team](detail::Request& request) {
     team.share_settings();
-    return std::vector{
-        team.power(request.inputs[0], whole_exponent(request.exponent), request.goal)};
+    const mpq_class k = checked_exponent(request.exponent);
+    if (k.get_den() != 1)
+      throw UsageError("sunzi-mpi takes whole powers only; sunzi takes fractions too");
+    return std::vector{team.power(request.inputs[0], k.get_num().get_si(), request.goal)};
   });
 }
 

@@ -105,6 +105,13 @@ void MatrixJob::add_output(std::string_view option, const std::string& name) {
   output.name = name;
 }
 
+void MatrixJob::add_picture(std::string_view option, const std::string& name) {
+  if (!detail::lower_case(name).ends_with(".svg"))
+    throw UsageError(fmt::format("{} takes a file whose name ends in .svg", option));
+  add_output(option, name);
+  outputs_.back().picture = true;
+}
+
 void MatrixJob::open_outputs(std::span<const std::string> inputs) {
   std::vector<std::filesystem::path> taken;
   for (Output& output : outputs_) {
@@ -123,7 +130,7 @@ void MatrixJob::open_outputs(std::span<const std::string> inputs) {
     if (path != "/dev/null" && std::ranges::count(taken, path) > 0)
       throw UsageError(fmt::format("{} is named for two results; choose another name", name));
     taken.push_back(path);
-    output.format = output_format(name);
+    if (!output.picture) output.format = output_format(name);
     output.file.emplace(name);
   }
 }
@@ -154,14 +161,24 @@ std::vector<detail::Exacts> MatrixJob::start(std::span<const std::string> inputs
   return matrices;
 }
 
-void MatrixJob::finish(std::span<const detail::Exacts> results, std::size_t digits) {
+void MatrixJob::finish(std::span<const std::optional<detail::Exacts>> results, std::size_t digits,
+                       std::string_view picture) {
   std::string_view warning;
   auto result = results.rbegin();  // standard output comes last, when the files are sure
-  for (auto output = outputs_.rbegin(); output != outputs_.rend(); ++output, ++result) {
+  for (auto output = outputs_.rbegin(); output != outputs_.rend(); ++output) {
+    if (output->picture) {
+      output->file->write(picture);
+      continue;
+    }
+    const std::optional<detail::Exacts>& matrix = *result++;
+    if (!matrix) {
+      output->file.reset();
+      continue;
+    }
     const auto sink = [&](std::string_view bytes) {
       output->file ? output->file->write(bytes) : print(bytes);
     };
-    warning = std::max(warning, write_as(output->format, *result, digits, sink));
+    warning = std::max(warning, write_as(output->format, *matrix, digits, sink));
   }
   commit(warning);
 }

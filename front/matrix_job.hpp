@@ -25,9 +25,12 @@ class MatrixJob {
   std::vector<detail::Exacts> start(std::span<const std::string> inputs);
   /// A further result goes to that file, which `option` has named. Comes before `prepare`.
   void add_output(std::string_view option, const std::string& name);
-  /// The results, for the main output and then the further ones. No file is left unless all are
-  /// whole.
-  void finish(std::span<const detail::Exacts> results, std::size_t digits);
+  /// The same for a picture, which comes last.
+  void add_picture(std::string_view option, const std::string& name);
+  /// The results, for the main output and then the further ones; one that is missing leaves no
+  /// file. No file is left unless all are whole.
+  void finish(std::span<const std::optional<detail::Exacts>> results, std::size_t digits,
+              std::string_view picture);
   /// For a command that has written to `file` itself.
   void commit(std::string_view warning);
 
@@ -46,6 +49,7 @@ class MatrixJob {
     std::string option = "-o";
     std::optional<std::string> name{};
     detail::FileFormat format = detail::FileFormat::csv;
+    bool picture = false;
     std::optional<detail::OutputFile> file{};
   };
   void open_outputs(std::span<const std::string> inputs);

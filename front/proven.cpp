@@ -29,7 +29,10 @@ void tell_report(const Report& report, bool has_condition) {
 struct Proven {
   const Function& function;
   std::function<std::vector<Exacts>(Request&)> compute;
+  Plotter plotter;
   std::vector<std::string> files = std::vector<std::string>(function.inputs.size());
+  std::optional<std::string> optional_file{};
+  std::optional<std::string> plot{};
   std::vector<std::optional<std::string>> more{function.more_outputs.size()};
   std::string exponent{};
   bool exact = false;
@@ -39,10 +42,10 @@ struct Proven {
   [[nodiscard]] Exact parsed_exponent() const {
     try {
       Exact k = parse_number(exponent);
-      whole_exponent(k);
+      checked_exponent(k);
       return k;
     } catch (const std::invalid_argument&) {
-      throw UsageError("K must be a whole number of at most 63 bits");
+      throw UsageError("K must be a whole number or a fraction, of at most 63 bits");
     }
   }
 
@@ -54,39 +57,52 @@ struct Proven {
       request.wanted.at(k + 1) = more[k].has_value();
       if (more[k]) job.add_output(function.more_outputs[k].name, *more[k]);
     }
+    if (plot) job.add_picture("--plot", *plot);
+    if (function.inputs.back().optional)
+      optional_file ? void(files.back() = *optional_file) : files.pop_back();
     request.inputs = job.start(files);
     std::vector<Exacts> results;
     try {
       results = compute(request);
     } catch (const SingularMatrix& error) {
       throw std::domain_error(
-          fmt::format("{}: {}{}", files[0], error.what(),
-                      files.size() > 1 ? "; lstsq finds the solution of least norm" : ""));
+          fmt::format("{}: {}{}", optional_file.value_or(files[0]), error.what(),
+                      function.name == "solve" ? "; lstsq finds the solution of least norm" : ""));
     } catch (const std::logic_error& error) {
       throw std::domain_error(fmt::format("{}: {}", files[0], error.what()));
     }
-    std::vector<Exacts> written{results[0]};
+    std::vector<std::optional<Exacts>> written{results[0]};
     for (size_t k = 0; k < more.size(); ++k) {
-      if (more[k]) written.push_back(results[k + 1]);
+      if (more[k])
+        written.push_back(request.verdict.empty() ? std::optional(results[k + 1]) : std::nullopt);
     }
-    job.finish(written, request.goal.digits);
+    job.finish(written, request.goal.digits,
+               plot ? plotter(results[0], files[0] == "-" ? "standard input" : files[0]) : "");
     flush_output();
     if (!request.remark.empty()) tell(request.remark);
     for (const std::string& caveat : caveats(request.goal)) tell(caveat);
-    if (verbose) tell_report(request.goal.report, !whole);
+    if (verbose) tell_report(request.goal.report, !whole && function.plotted.empty());
+    if (!request.verdict.empty())
+      throw std::domain_error(fmt::format("{}: {}", files[0], request.verdict));
   }
 };
 
 }  // namespace
 
 void add_proven(Command root, const Function& function,
-                std::function<std::vector<Exacts>(Request&)> run) {
-  const std::shared_ptr<Proven> state(new Proven{function, run ? std::move(run) : function.run});
+                std::function<std::vector<Exacts>(Request&)> run, Plotter plotter) {
+  const std::shared_ptr<Proven> state(
+      new Proven{function, run ? std::move(run) : function.run, std::move(plotter)});
   Command command = root.subcommand(std::string(function.name), std::string(function.summary),
                                     std::string(function.group));
-  for (size_t k = 0; k < state->files.size(); ++k)
-    command.text(std::string(function.inputs[k].name), state->files[k],
-                 std::string(function.inputs[k].help));
+  for (size_t k = 0; k < state->files.size(); ++k) {
+    const std::string name(function.inputs[k].name);
+    const std::string help(function.inputs[k].help);
+    function.inputs[k].optional ? command.text(name, state->optional_file, help)
+                                : command.text(name, state->files[k], help);
+  }
+  if (!function.plotted.empty())
+    command.text("--plot", state->plot, "Also draw them, in this SVG file");
   if (!function.exponent.empty())
     command.text("K", state->exponent, std::string(function.exponent));
   for (size_t k = 0; k < state->more.size(); ++k) {

@@ -1,10 +1,15 @@
 """Seeded matrices of the kinds that break linear algebra, and their text."""
 
+import os
+import re
+from decimal import Decimal
+
 import gmpy2
 from gmpy2 import mpq, mpz
 
 from exact import Gaussian, identity, product
 
+EFFORT = int(os.environ.get("SUNZI_EFFORT", "1"))
 #: The first primes that elimination takes, and those of an earlier design.
 UNLUCKY = [gmpy2.primorial(16384) // gmpy2.primorial(15800), mpz(32749 * 32719 * 32717)]
 EVERY_SMALL_PRIME = gmpy2.primorial(2**15)
@@ -33,6 +38,15 @@ def text(a):
         return f"{real_text(x.real)}{'+' if x.imag >= 0 else ''}{real_text(x.imag)}j"
 
     return "".join(",".join(map(entry, row)) + "\n" for row in a)
+
+
+def parts_of(cell):
+    match = re.fullmatch(r"(.*[^e])([+-].*)j", cell)
+    return match.groups() if match else (cell, "0")
+
+
+def fraction(cell):
+    return mpq(cell.removeprefix("+")) if "/" in cell else mpq(*Decimal(cell).as_integer_ratio())
 
 
 class Families:

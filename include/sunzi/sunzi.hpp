@@ -14,5 +14,6 @@
 #include "sunzi/number.hpp"
 #include "sunzi/operators.hpp"
 #include "sunzi/rational.hpp"
+#include "sunzi/spectra.hpp"
 #include "sunzi/text.hpp"
 #include "sunzi/threads.hpp"

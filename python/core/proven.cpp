@@ -19,7 +19,9 @@ namespace {
 nb::list apply(const detail::Function& function, const nb::args& arguments) {
   const size_t count = function.inputs.size();
   detail::Request request{{}, {nb::cast<size_t>(arguments[count])}};
-  for (size_t k = 0; k < count; ++k) request.inputs.push_back(borrowed_parts(arguments[k]));
+  for (size_t k = 0; k < count; ++k) {
+    if (!arguments[k].is_none()) request.inputs.push_back(borrowed_parts(arguments[k]));
+  }
   if (!function.exponent.empty())
     request.exponent = unpacked(borrowed_parts(arguments[count + 1]).cell(0, 0));
   std::vector<Exacts> results = unlocked([&] { return function.run(request); });

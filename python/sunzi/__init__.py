@@ -7,7 +7,7 @@
 
 from . import _core, rpu
 from ._complex import ComplexRational
-from ._errors import NotPositiveDefiniteError, SingularMatrixError
+from ._errors import DefectiveMatrixError, NotPositiveDefiniteError, SingularMatrixError
 from ._files import read_matrix, write_matrix
 from ._format import Format
 from ._functions import atan, cos, exp, gcd, isqrt, log, pi, sin, sqrt
@@ -17,11 +17,26 @@ from ._numbers import Fixed, Integer
 from ._rational import Rational
 from ._rational_matrix import ComplexMatrix, RationalMatrix
 from ._settings import set_memory_limit, set_threads
+from ._spectra import cond, cosm, eig, eigh, eigvals, eigvalsh, logm, norm, roots, sinm, sqrtm, svd, svdvals
 
 __version__ = _core.version
 __all__ = [
     "ComplexMatrix",
     "ComplexRational",
+    "cond",
+    "cosm",
+    "eig",
+    "eigh",
+    "eigvals",
+    "eigvalsh",
+    "logm",
+    "norm",
+    "roots",
+    "sinm",
+    "sqrtm",
+    "svd",
+    "svdvals",
+    "DefectiveMatrixError",
     "Fixed",
     "Format",
     "Integer",

@@ -1,5 +1,7 @@
 """The exact verdicts. Every other error is one of Python's own."""
 
+from typing import Any
+
 
 class SingularMatrixError(ValueError):
     """The matrix is exactly singular, with this `rank`."""
@@ -26,6 +28,19 @@ class NotPositiveDefiniteError(ValueError):
         super().__init__(message, pivot, is_zero)
         self.pivot = pivot
         self.is_zero = is_zero
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+class DefectiveMatrixError(ValueError):
+    """The eigenvectors do not span the space. The matrix has these `eigenvalues`."""
+
+    __module__ = "sunzi"
+
+    def __init__(self, message: str, eigenvalues: Any) -> None:
+        super().__init__(message, eigenvalues)
+        self.eigenvalues = eigenvalues
 
     def __str__(self) -> str:
         return str(self.args[0])

@@ -49,7 +49,7 @@ def _places(digits: int, exact: bool) -> int:
     return 0
 
 
-def _results(
+def results_of(
     function: Callable[..., list[Any]], a: MatrixLike, places: int, *more: Any
 ) -> list[Result]:
     found = function(any_matrix(a)[0], places, *more)
@@ -85,12 +85,12 @@ def lstsq(a: MatrixLike, b: MatrixLike, digits: int = 30, *, exact: bool = False
 
 def inv(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
     """The inverse. Raises SingularMatrixError."""
-    return _results(_core.inv, a, _places(digits, exact))[0]
+    return results_of(_core.inv, a, _places(digits, exact))[0]
 
 
 def pinv(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
     """The pseudo-inverse, for the exact rank."""
-    return _results(_core.pinv, a, _places(digits, exact))[0]
+    return results_of(_core.pinv, a, _places(digits, exact))[0]
 
 
 def det(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Any:
@@ -100,28 +100,28 @@ def det(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Any:
 
 def slogdet(a: MatrixLike, digits: int = 30) -> SlogdetResult:
     """The sign of the determinant and the natural logarithm of its size; (0, -inf) for 0."""
-    sign, logarithm = _results(_core.slogdet, a, checked_digits(digits))[0][0]
+    sign, logarithm = results_of(_core.slogdet, a, checked_digits(digits))[0][0]
     return SlogdetResult(sign, logarithm.real if sign else float("-inf"))
 
 
 def rank(a: MatrixLike) -> int:
     """The exact rank."""
-    return int(_results(_core.rank, a, 0)[0][0, 0])
+    return int(results_of(_core.rank, a, 0)[0][0, 0])
 
 
 def rref(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
     """The reduced row echelon form."""
-    return _results(_core.rref, a, _places(digits, exact))[0]
+    return results_of(_core.rref, a, _places(digits, exact))[0]
 
 
 def nullspace(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
     """In columns: the solutions of a @ x = 0 that set one free variable to 1, and the others to 0."""
-    return _results(_core.nullspace, a, _places(digits, exact))[0]
+    return results_of(_core.nullspace, a, _places(digits, exact))[0]
 
 
 def charpoly(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
     """The vector of the coefficients of det(x*I - a), highest first."""
-    return _results(_core.charpoly, a, _places(digits, exact))[0][:, 0]
+    return results_of(_core.charpoly, a, _places(digits, exact))[0][:, 0]
 
 
 def cholesky(a: MatrixLike, digits: int = 30) -> Result:
@@ -129,12 +129,12 @@ def cholesky(a: MatrixLike, digits: int = 30) -> Result:
 
     Raises NotPositiveDefiniteError, or ValueError if the matrix is not symmetric or Hermitian.
     """
-    return _results(_core.cholesky, a, checked_digits(digits))[0]
+    return results_of(_core.cholesky, a, checked_digits(digits))[0]
 
 
 def qr(a: MatrixLike, digits: int = 30) -> QRResult:
     """The thin (Q, R) with Q @ R = a, as NumPy's. R is in echelon form, with positive pivots."""
-    r, q = _results(_core.qr, a, checked_digits(digits))
+    r, q = results_of(_core.qr, a, checked_digits(digits))
     return QRResult(q, r)
 
 
@@ -142,7 +142,7 @@ def lu(
     a: MatrixLike, digits: int = 30, *, exact: bool = False
 ) -> tuple[Result, Result, Result]:
     """(p, l, u) with p @ l @ u = a, as SciPy's. Each pivot is the first of the largest entries."""
-    upper, lower, p = _results(_core.lu, a, _places(digits, exact))
+    upper, lower, p = results_of(_core.lu, a, _places(digits, exact))
     return p, lower, upper
 
 
@@ -151,7 +151,7 @@ def ldl(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> LDLResult:
 
     d has blocks of order 1 and 2. The result's `inertia` is exact.
     """
-    d, lower, p, inertia = _results(_core.ldl, a, _places(digits, exact))
+    d, lower, p, inertia = results_of(_core.ldl, a, _places(digits, exact))
     size = len(p)
     order = [int(i) for i in matmul(range(size), p)] if size else []
     places = sorted(range(size), key=order.__getitem__)
@@ -163,13 +163,16 @@ def ldl(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> LDLResult:
 def power(
     a: MatrixLike, exponent: NumberLike, digits: int = 30, *, exact: bool = False
 ) -> Result:
-    """A whole power of up to 63 bits. A negative one may raise SingularMatrixError."""
-    return _results(_core.power, a, _places(digits, exact), exact_number(exponent))[0]
+    """A whole power of up to 63 bits, or the principal value of a fraction such as "1/3".
+
+    A negative one may raise SingularMatrixError.
+    """
+    return results_of(_core.power, a, _places(digits, exact), exact_number(exponent))[0]
 
 
 def expm(a: MatrixLike, digits: int = 30) -> Result:
     """The matrix exponential."""
-    return _results(_core.expm, a, checked_digits(digits))[0]
+    return results_of(_core.expm, a, checked_digits(digits))[0]
 
 
 def fir(taps: MatrixLike, signal: MatrixLike, digits: int | None = None) -> Result:

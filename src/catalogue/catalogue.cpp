@@ -4,8 +4,11 @@
 
 #include "solve/factors.hpp"
 #include "solve/solve.hpp"
+#include "spectral/eigen.hpp"
 #include "spectral/log_determinant.hpp"
 #include "spectral/powers.hpp"
+#include "spectral/principal.hpp"
+#include "spectral/roots.hpp"
 
 namespace sunzi::detail {
 namespace {
@@ -27,7 +30,26 @@ Outputs run_rank(Request& request) {
 }
 
 Outputs run_power(Request& request) {
-  return {power(request.inputs[0], whole_exponent(request.exponent), request.goal)};
+  const mpq_class k = checked_exponent(request.exponent);
+  return {k.get_den() == 1 ? power(request.inputs[0], k.get_num().get_si(), request.goal)
+                           : fractional_power(request.inputs[0], k, request.goal)};
+}
+
+template <bool Hermitian, bool Vectors>
+Outputs run_eig(Request& request) {
+  const auto b = request.inputs.size() > 1 ? std::optional(request.inputs[1]) : std::nullopt;
+  if (Hermitian) require_definite_pair(request.inputs[0], b);
+  const Eigensystem x = eig(request.inputs[0], b, Vectors && request.wanted[1], request.goal);
+  if (x.defective)
+    request.verdict = "the matrix is defective: its eigenvectors are no basis, so none are written";
+  return {x.values, x.vectors};
+}
+
+template <bool Vectors>
+Outputs run_svd(Request& request) {
+  const SingularTriples x =
+      svd(request.inputs[0], Vectors && (request.wanted[1] || request.wanted[2]), request.goal);
+  return {x.values, x.u, x.vh};
 }
 
 Outputs run_nullspace(Request& request) {
@@ -63,6 +85,8 @@ std::vector<Function> all_functions() {
   const Function::Argument b{"B", "A matrix file with a right-hand side in each column"};
   const Function::Argument l{"--l", "Also write the unit lower triangular L to this file"};
   const Function::Argument p{"--p", "Also write the permutation matrix P to this file"};
+  const Function::Argument mass{"B", "A file with a regular matrix of the same shape", true};
+  constexpr std::string_view spectra = "Spectra";
   constexpr std::string_view systems = "Linear systems";
   constexpr std::string_view structure = "Rank and determinants";
   constexpr std::string_view factors = "Factorisations";
@@ -126,8 +150,51 @@ std::vector<Function> all_functions() {
        {a},
        run_power,
        {},
-       "A whole number such as -3 or 1e10"},
+       "A whole number such as -3 or 1e10, or a fraction such as 1/3 for the principal value"},
       {"expm", functions, "The matrix exponential", rounded, {a}, of_one<expm>},
+      {"logm", functions, "The principal logarithm", rounded, {a}, of_one<logm>},
+      {"sqrtm", functions, "The principal square root", rounded, {a}, of_one<sqrtm>},
+      {"sinm", functions, "The matrix sine", rounded, {a}, of_one<sinm>},
+      {"cosm", functions, "The matrix cosine", rounded, {a}, of_one<cosm>},
+      {"eig",
+       spectra,
+       "The eigenvalues of A, or those of A x = w B x",
+       rounded,
+       {a, mass},
+       run_eig<false, true>,
+       {{"--vectors", "Also write the eigenvectors to this file, as columns"}},
+       "",
+       "Eigenvalues"},
+      {"eigvals", "", "The same alone", rounded, {a, mass}, run_eig<false, false>},
+      {"eigh",
+       "",
+       "The same, for a Hermitian problem only",
+       rounded,
+       {a, mass},
+       run_eig<true, true>},
+      {"eigvalsh", "", "Its eigenvalues alone", rounded, {a, mass}, run_eig<true, false>},
+      {"svd",
+       spectra,
+       "The singular values, largest first",
+       rounded,
+       {a},
+       run_svd<true>,
+       {{"--u", "Also write the thin U to this file"},
+        {"--vh", "Also write the thin V^H to this file"}},
+       "",
+       "Singular values"},
+      {"svdvals", "", "The same alone", rounded, {a}, run_svd<false>},
+      {"norm", spectra, "The 2-norm: the largest singular value", rounded, {a}, of_one<norm>},
+      {"cond", spectra, "The condition number in the 2-norm", rounded, {a}, of_one<cond>},
+      {"roots",
+       spectra,
+       "The roots of a polynomial",
+       rounded,
+       {{"P", "A file of its coefficients, highest first; - is standard input"}},
+       of_one<roots>,
+       {},
+       "",
+       "Roots"},
   };
 }
 
@@ -142,11 +209,12 @@ const Function& function_named(std::string_view name) {
   return *std::ranges::find(catalogue(), name, &Function::name);
 }
 
-std::int64_t whole_exponent(const Exact& x) {
-  const mpq_class k = std::abs(bits_of(x)) < 64 ? to_mpq(x) : mpq_class(1, 2);
-  if (!x.zero() && (k.get_den() != 1 || !k.get_num().fits_slong_p()))
-    throw std::invalid_argument("K must be a whole number of at most 63 bits");
-  return x.zero() ? 0 : k.get_num().get_si();
+mpq_class checked_exponent(const Exact& x) {
+  const bool moderate = x.zero() || std::abs(bits_of(x)) < 64;
+  mpq_class k = moderate && !x.zero() ? to_mpq(x) : 0;
+  if (!moderate || !k.get_num().fits_slong_p() || !k.get_den().fits_slong_p())
+    throw std::invalid_argument("K must be a whole number or a fraction, of at most 63 bits");
+  return k;
 }
 
 std::vector<std::string> caveats(const Goal& goal) {

@@ -14,12 +14,15 @@ struct Request {
   std::array<bool, 3> wanted{true, true, true};
   /// For standard error.
   std::string remark{};
+  /// Why the outputs after the first do not exist, if they do not.
+  std::string verdict{};
 };
 
 struct Function {
   struct Argument {
     std::string_view name;
     std::string_view help;
+    bool optional = false;
   };
   enum class Results { rounded, rational, whole };
 
@@ -32,14 +35,15 @@ struct Function {
   /// The outputs after the first, by the option that names their file.
   std::vector<Argument> more_outputs{};
   std::string_view exponent{};  ///< its help, if it takes one
+  std::string_view plotted{};   ///< what its first output holds, if that can be drawn
 };
 
 std::span<const Function> catalogue();
 /// In: a name in the table.
 const Function& function_named(std::string_view name);
 
-/// Throws std::invalid_argument unless it is whole, and has at most 63 bits.
-std::int64_t whole_exponent(const Exact& x);
+/// In lowest terms. Throws std::invalid_argument unless both have at most 63 bits.
+mpq_class checked_exponent(const Exact& x);
 
 /// What the user must be told about the result; empty if nothing.
 std::vector<std::string> caveats(const Goal& goal);

@@ -57,6 +57,16 @@ Balls scale_columns(const Balls& a, const Balls& factors, long bits) {
   return result;
 }
 
+Balls times_number(Balls a, const Balls& number, long bits) {
+  const size_t rows = a.rows;
+  const size_t columns = std::exchange(a.columns, 1);
+  a.rows *= columns;
+  Balls x = product(a, number, bits);
+  x.rows = rows;
+  x.columns = columns;
+  return x;
+}
+
 double product_work(size_t rows, size_t inner, size_t columns, long bits) {
   const auto m = static_cast<double>(rows);
   const auto k = static_cast<double>(inner);

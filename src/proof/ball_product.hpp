@@ -14,6 +14,9 @@ Balls plus_product(const Balls& c, const Balls& a, const Balls& b, long bits);
 /// Column j of A times entry j of the row.
 Balls scale_columns(const Balls& a, const Balls& factors, long bits);
 
+/// Each entry times that of the 1×1 matrix.
+Balls times_number(Balls a, const Balls& number, long bits);
+
 /// About what a product of balls of that many bits costs, in digit multiply-adds.
 double product_work(std::size_t rows, std::size_t inner, std::size_t columns, long bits);
 

@@ -38,7 +38,7 @@ FixedPoint parts_apart(const FixedPoint& a, bool beside) {
 
 Grid<Packed> packed_middles(const Balls& a, long finest) {
   Grid<Packed> cells = a.map([&](const Ball& x) {
-    if (x.bits == 0 || x.top() <= finest) return Packed{};
+    if (x.bits == 0 || x.top() <= std::max(finest, -most_packed_exponent / 2)) return Packed{};
     return Packed::of(binary_form, x.bits, x.negative(), x.exponent,
                       x.bits <= 64 ? x.words[0] : std::bit_cast<Word>(x.words));
   });
@@ -56,6 +56,7 @@ FixedPoint::FixedPoint(Grid<Packed> values, long unit)
 
 FixedPoint::FixedPoint(const Balls& a, long finest)
     : FixedPoint(packed_middles(a, finest), finest) {
+  if (top == finest) top = 0;  // all are zero
   low = top;
   for (const Packed& x : cells.cells()) low = std::min(low, x.zero() ? top : x.exponent);
 }
@@ -75,6 +76,17 @@ Doubles FixedPoint::leading() const {
     return static_cast<double>(static_cast<std::int64_t>(size)) *
            (x.negative() ? -0x1p-53 : 0x1p-53);
   });
+}
+
+Bound FixedPoint::norm() const {
+  const Doubles all = leading();
+  double most = 0;
+  for (size_t i = 0; i < all.rows; ++i) {
+    double sum = 0;
+    for (const double x : all.row(i)) sum += std::abs(x) + 0x1p-53;
+    most = std::max(most, sum);
+  }
+  return Bound(most * (1 + sum_error(2 * all.width())), top);
 }
 
 Balls FixedPoint::balls(Bound radius) const {

@@ -17,6 +17,8 @@ struct FixedPoint {
 
   /// The cells over 2^top, each within 2^−53.
   [[nodiscard]] Doubles leading() const;
+  /// The largest sum of the sizes in a row.
+  [[nodiscard]] Bound norm() const;
   [[nodiscard]] Balls balls(Bound radius) const;
   /// As integers in a unit of 2^unit or more, for as long as `units` lives. Gives the unit.
   long align(std::optional<Aligned>& to, std::vector<long>& units, Along along, long unit) const;

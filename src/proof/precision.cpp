@@ -51,7 +51,7 @@ class PrecisionLoop {
   void attempt(Precision& route) {
     if (std::isinf(work_of(route))) {
       settle(problem_.decidable ? HUGE_VAL : problem_.fair_work);
-      if (answer_.open().empty()) return;
+      if (answer_.open().empty() || !std::isinf(work_of(next()))) return;
       throw std::length_error(
           fmt::format("an entry cancels so far that {} bits of working precision do not resolve "
                       "it; take out the part of the matrix that cancels",
@@ -124,6 +124,13 @@ Exacts prove(Problem& problem, Goal& goal) {
   Exacts result = PrecisionLoop(problem, goal).run();
   if (goal.diagnose) goal.report.condition = problem.condition().value_or(goal.report.condition);
   return result;
+}
+
+void Search::run(Goal& goal) {
+  fair_work = HUGE_VAL;
+  PrecisionLoop(*this, goal).run();
+  goal.report.condition = 0;
+  goal.report.error = std::max(goal.report.error, -static_cast<double>(goal.digits));
 }
 
 }  // namespace sunzi::detail

@@ -62,6 +62,25 @@ class Problem {
   double fair_work = usual_fair_work;
 };
 
+/// A problem whose result is no matrix of cells that are decided one by one.
+class Search : public Problem {
+ public:
+  Search() : Problem(1, 1, 1) {}
+
+  /// These tell whether the search is over.
+  virtual bool attempt(Precision precision) = 0;
+  virtual bool attempt_exactly(double work) = 0;
+  void run(Goal& goal);
+
+ private:
+  std::optional<Balls> enclose(Precision precision) final {
+    return Balls(1, 1, 1, attempt(precision) ? Ball() : Ball().within(Bound(1)));
+  }
+  void settle(Answer& answer, double work) final {
+    if (attempt_exactly(work)) answer.set(0, Packed{});
+  }
+};
+
 /// Throws std::invalid_argument unless the digits are from 1 to most_digits, or all_digits for a
 /// function whose results are rational.
 void require_digits(std::size_t digits, bool rational);

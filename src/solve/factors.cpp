@@ -15,24 +15,6 @@ namespace {
 
 using std::size_t;
 
-void require_hermitian(const Exacts& a, std::string_view operation) {
-  require_square(a, operation);
-  const auto place = find_asymmetry(a);
-  if (!place) return;
-  const size_t i = place->first + 1;
-  const size_t j = place->second + 1;
-  if (i == j) {
-    throw std::invalid_argument(fmt::format(
-        "{0} needs a Hermitian matrix, and the entry at row {1}, column {1} is not real", operation,
-        i));
-  }
-  throw std::invalid_argument(
-      fmt::format("{0} needs a {3} matrix, and the entries at row {1}, column {2} and at row {2}, "
-                  "column {1} {4}",
-                  operation, i, j, a.parts() == 1 ? "symmetric" : "Hermitian",
-                  a.parts() == 1 ? "differ" : "are not conjugates"));
-}
-
 /// These, and then the others of 0 … count − 1.
 Indices completed(Indices first, size_t count) {
   const Indices others = indices(count, first);
@@ -86,6 +68,24 @@ Eliminated gram_and_columns(const Exacts& a, size_t rank, bool wants_q) {
 }
 
 }  // namespace
+
+void require_hermitian(const Exacts& a, std::string_view operation) {
+  require_square(a, operation);
+  const auto place = find_asymmetry(a);
+  if (!place) return;
+  const size_t i = place->first + 1;
+  const size_t j = place->second + 1;
+  if (i == j) {
+    throw std::invalid_argument(fmt::format(
+        "{0} needs a Hermitian matrix, and the entry at row {1}, column {1} is not real", operation,
+        i));
+  }
+  throw std::invalid_argument(
+      fmt::format("{0} needs a {3} matrix, and the entries at row {1}, column {2} and at row {2}, "
+                  "column {1} {4}",
+                  operation, i, j, a.parts() == 1 ? "symmetric" : "Hermitian",
+                  a.parts() == 1 ? "differ" : "are not conjugates"));
+}
 
 RationalMatrix permutation_matrix(const Indices& rows) {
   return copied(rows.size(), rows.size(),

@@ -5,6 +5,9 @@
 
 namespace sunzi::detail {
 
+/// Throws std::invalid_argument, naming the operation and an entry.
+void require_hermitian(const Exacts& a, std::string_view operation);
+
 /// Throws NotPositiveDefinite.
 Exacts cholesky(const Exacts& a, Goal& goal);
 

@@ -198,9 +198,11 @@ class EndingSeries {
 
 class Exponential : public Problem {
  public:
-  explicit Exponential(Exacts a)
+  /// The cells that are not wanted are given as 0.
+  explicit Exponential(Exacts a, std::function<bool(size_t)> wanted = {})
       : Problem(a.rows(), a.rows(), a.parts()),
         a_(std::move(a)),
+        wanted_(std::move(wanted)),
         radius_(radius_bits(cut_to_balls(a_, 32))) {
     decidable = false;
     fair_work = usual_fair_work / 8;
@@ -224,6 +226,9 @@ class Exponential : public Problem {
         cut_to_balls(a_, bits + 64 + static_cast<long>(std::max(radius_, 0.0))), bits);
     for (size_t i = 0; x && i < rows && parts == 2 && (i > 0 || !find_asymmetry(a_)); ++i)
       x->at(i, i, 1) = {};
+    for (size_t cell = 0; x && wanted_ && cell < x->size(); ++cell) {
+      if (!wanted_(cell)) (*x)[cell] = {};
+    }
     return x;
   }
 
@@ -269,7 +274,8 @@ class Exponential : public Problem {
  private:
   [[noreturn]] static void throw_too_large() {
     throw Overflow(
-        "overflow: expm takes matrices up to a size of 1e3000 after balancing; scale this one");
+        "overflow: this function takes matrices up to a size of 1e3000 after balancing; scale this "
+        "one");
   }
   /// To signs that differ, in the last squarings.
   [[nodiscard]] long lost() const {
@@ -277,11 +283,46 @@ class Exponential : public Problem {
   }
 
   Exacts a_;
+  std::function<bool(size_t)> wanted_;
   double radius_;
   bool vast_ = false;
 };
 
+/// For a real A, the parts of e^(iA). For a complex one, e^[0 A; −A 0] has them in its first rows.
+Exacts circular_part(const Exacts& a, size_t part, Goal& goal) {
+  require_square(a, part == 0 ? "cosm" : "sinm");
+  require_digits(goal.digits, false);
+  return by_blocks(a, goal, [part](const Exacts& block, Goal& own) -> Exacts {
+    const size_t n = block.rows();
+    if (n == 1 && block.is_zero(0, 0)) return RationalMatrix{{1 - part}};
+    if (block.parts() == 1) {
+      Exponential problem(Exacts::joined(RationalMatrix(n, n), block),
+                          [part](size_t cell) { return cell % 2 == part; });
+      return prove(problem, own).only(part);
+    }
+    const Exacts opposite = -block;
+    const bool hermitian = !find_asymmetry(block);
+    Exponential problem(
+        copied_parts(2 * n, 2 * n, 2,
+                     [&](size_t i, size_t j, size_t p) {
+                       return (i < n) == (j < n)
+                                  ? Packed{}
+                                  : part_of(i < n ? block : opposite, i % n, j % n, p);
+                     }),
+        [=](size_t cell) {
+          const size_t i = cell / (4 * n);
+          const size_t j = cell / 2 % (2 * n);
+          return i < n && j / n == part && !(hermitian && j % n == i && cell % 2 == 1);
+        });
+    return submatrix(prove(problem, own), indices(n), index_range(part * n, part * n + n));
+  });
+}
+
 }  // namespace
+
+Exacts cosm(const Exacts& a, Goal& goal) { return circular_part(a, 0, goal); }
+
+Exacts sinm(const Exacts& a, Goal& goal) { return circular_part(a, 1, goal); }
 
 std::optional<Balls> ball_exponential(const Balls& a, long bits) {
   const double radius = std::max(radius_bits(a), -static_cast<double>(bits));

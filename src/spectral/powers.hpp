@@ -1,4 +1,4 @@
-// Whole powers and the exponential, real and complex.
+// Whole powers, the exponential, the sine and the cosine, real and complex.
 #pragma once
 
 #include "proof/cut_sums.hpp"
@@ -17,6 +17,8 @@ struct PowerHelpers {
 Exacts power(const Exacts& a, std::int64_t exponent, Goal& goal, const PowerHelpers& helpers = {});
 
 Exacts expm(const Exacts& a, Goal& goal);
+Exacts sinm(const Exacts& a, Goal& goal);
+Exacts cosm(const Exacts& a, Goal& goal);
 
 /// The spectral radius of |A| may be up to 2^that in an exponential: 10^3000.
 inline constexpr long most_exponential_twos = 9966;

@@ -85,10 +85,30 @@ Exacts by_blocks(const Exacts& a, Goal& goal,
     blocks.push_back(function(simplest(submatrix(a, members, members)), goal));
     goal.report.condition = std::max(goal.report.condition, condition);
   }
-  return copied_parts(n, n, a.parts(), [&](size_t i, size_t j, size_t p) {
+  size_t parts = a.parts();
+  for (const Exacts& block : blocks) parts = std::max(parts, block.parts());
+  return copied_parts(n, n, parts, [&](size_t i, size_t j, size_t p) {
     return block_of[i] == block_of[j] ? part_of(blocks[block_of[i]], place[i], place[j], p)
                                       : Packed{};
   });
+}
+
+std::vector<Indices> strong_components(const Exacts& a) {
+  const size_t n = a.rows();
+  const Paths forward(n, [&](size_t i, size_t j) { return !a.is_zero(i, j); });
+  const Paths backward(n, [&](size_t i, size_t j) { return !a.is_zero(j, i); });
+  std::vector<Indices> all;
+  std::vector<bool> taken(n);
+  for (size_t first = 0; first < n; ++first) {
+    if (taken[first]) continue;
+    const std::vector<bool> after = forward.from({first});
+    const std::vector<bool> before = backward.from({first});
+    all.emplace_back();
+    for (size_t i = first; i < n; ++i) {
+      if (after[i] && before[i]) taken[all.back().emplace_back(i)] = true;
+    }
+  }
+  return all;
 }
 
 Indices indices_between(const Exacts& a, const Answer& answer) {

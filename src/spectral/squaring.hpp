@@ -31,6 +31,9 @@ long loss_of_product(const Exacts& a);
 Exacts by_blocks(const Exacts& a, Goal& goal,
                  const std::function<Exacts(const Exacts&, Goal&)>& function);
 
+/// The sets of indices that paths connect both ways.
+std::vector<Indices> strong_components(const Exacts& a);
+
 /// The indices that lie on a path from the row of some open cell to its column.
 Indices indices_between(const Exacts& a, const Answer& answer);
 

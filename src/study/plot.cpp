@@ -85,7 +85,7 @@ class Ruler {
 
  private:
   [[nodiscard]] double place(double value) const {
-    return scale_ == Axis::Scale::linear          ? value
+    return scale_ == Axis::Scale::linear || scale_ == Axis::Scale::exponents_of_ten ? value
            : scale_ == Axis::Scale::powers_of_two ? std::log2(value)
                                                   : std::log10(value);
   }
@@ -160,9 +160,11 @@ std::string svg_of(const Plot& plot) {
     }
     const double x = i < legend_rows ? 30 : page_width / 2 + 10;
     const double y = legend_top + legend_line * static_cast<double>(i % legend_rows);
-    svg += curve(i, series.dashed, pixels,
-                 pixels.size() > most_markers ? std::vector<Point>() : pixels);
-    svg += curve(i, series.dashed, {{x, y}, {x + 28, y}}, {{x + 14, y}});
+    const std::vector<Point> none;
+    const std::vector<Point> sample{{x, y}, {x + 28, y}};
+    svg += curve(i, series.dashed, series.scattered ? none : pixels,
+                 pixels.size() > most_markers && !series.scattered ? none : pixels);
+    svg += curve(i, series.dashed, series.scattered ? none : sample, {{x + 14, y}});
     svg += caption(x + 36, y + 4, "start", series.label);
   }
   return svg + "</svg>\n";

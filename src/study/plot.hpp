@@ -15,10 +15,12 @@ struct Series {
   std::string label;
   bool dashed = false;          ///< for a model or an approximation
   std::vector<Point> points{};  ///< those that the axes cannot show are left out
+  bool scattered = false;       ///< markers alone, however many
 };
 
 struct Axis {
-  enum class Scale { linear, powers_of_two, powers_of_ten };
+  /// For the last, the points hold the logarithms, so that no size is too large.
+  enum class Scale { linear, powers_of_two, powers_of_ten, exponents_of_ten };
   std::string label;
   Scale scale = Scale::linear;
 };

@@ -3,9 +3,7 @@
 SUNZI_EFFORT=25 runs over 10,000 cases.
 """
 
-import os
 import random
-import re
 import subprocess
 from decimal import Decimal
 
@@ -14,21 +12,11 @@ import pytest
 from gmpy2 import mpq
 
 import exact
-from hostile import KINDS, Families, ten, text
+from hostile import EFFORT, KINDS, Families, fraction, parts_of, ten, text
 from support import SUNZI
 
-EFFORT = int(os.environ.get("SUNZI_EFFORT", "1"))
 RATIONAL = ["solve", "inv", "det", "lstsq", "pinv", "rref", "nullspace", "charpoly", "power"]
 COMMANDS = [*RATIONAL, "lu", "ldl", "rank", "cholesky", "qr", "expm"]
-
-
-def parts_of(cell):
-    match = re.fullmatch(r"(.*[^e])([+-].*)j", cell)
-    return match.groups() if match else (cell, "0")
-
-
-def fraction(cell):
-    return mpq(cell.removeprefix("+")) if "/" in cell else mpq(*Decimal(cell).as_integer_ratio())
 
 
 class Case:

@@ -1,0 +1,63 @@
+#include "spectral/eigenvalue.hpp"
+
+#include "proof/ball_product.hpp"
+#include "proof/cut.hpp"
+#include "proof/rounding.hpp"
+
+namespace sunzi::detail {
+
+using std::size_t;
+
+std::optional<Exact> Printing::operator()(const Ball& part,
+                                          const std::function<bool(const Exact&)>& is_at) const {
+  if (part.zero()) return Exact{};
+  if (part.least().zero()) return is_at({}) ? std::optional(Exact{}) : std::nullopt;
+  Balls x(1, 1, 1, part);
+  if (roots) {
+    const long bits =
+        std::min(accuracy(part), std::max<long>(part.bits, digit_bits(digits)) + 64) + 8;
+    const std::optional<Balls> inverse = reciprocal_root(x, bits);
+    if (!inverse) return std::nullopt;
+    x = product(x, *inverse, bits);
+  }
+  Store scratch;
+  const DigitRounding rounding(digits);
+  if (const auto value = rounding.of_ball(x[0], scratch.packer)) return unpacked(*value);
+  if (accuracy(x[0]) < digit_bits(digits) + 40) return std::nullopt;
+  const std::optional<Packed> longer = DigitRounding(digits + 1).of_ball(x[0], scratch.packer);
+  if (!longer) return std::nullopt;
+  const Exact tie = unpacked(*longer);
+  if (!is_at(roots ? Exact{tie.numerator * tie.numerator, {}, 2 * tie.exponent} : tie))
+    return std::nullopt;
+  return unpacked(rounding.of_ball(x[0], scratch.packer, true).value());
+}
+
+bool is_near(const Ball& x, const Exact& t) {
+  if (t.zero()) return x.least().zero();
+  const long bits = std::min(accuracy(x), x.bits + 64L) + 16;
+  const Exacts number = matrix_of(1, 1, std::vector{t});
+  return sum(Balls(1, 1, 1, -x), cut_to_balls(number, bits), bits)[0].least().zero();
+}
+
+void sort_printed(std::vector<Eigenvalue>& values) {
+  std::ranges::stable_sort(values, [](const Eigenvalue& a, const Eigenvalue& b) {
+    for (const size_t p : {0U, 1U}) {
+      if (const int order = compare(a.printed[p], b.printed[p]); order != 0) return order < 0;
+    }
+    const Balls difference =
+        sum(a.value, -b.value, std::max(a.value[0].bits, a.value[1].bits) + 64L);
+    const Ball& first = difference[0].least().zero() ? difference[1] : difference[0];
+    return !first.least().zero() && first.negative();
+  });
+}
+
+Exacts printed_column(std::span<const Eigenvalue> values) {
+  return simplest(Exacts::of_parts(2, [&](size_t p) {
+    std::vector<Exact> part;
+    for (const Eigenvalue& x : values) part.insert(part.end(), x.multiplicity, x.printed[p]);
+    const size_t count = part.size();
+    return matrix_of(count, 1, std::move(part));
+  }));
+}
+
+}  // namespace sunzi::detail
