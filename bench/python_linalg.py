@@ -1,22 +1,41 @@
 """The proven functions from Python beside python-flint, on one core: scripts/bench solvers."""
 
+import os
 import random
+import subprocess
 import sys
+import tempfile
+import time
 from collections.abc import Callable
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 import flint
+import mpmath
 import sunzi
+
 from python import race
 
 BITS, DIGITS = 256, 77
+COMMAND = Path(__file__).resolve().parent.parent / "build" / "sunzi"
 
 
-def row(job: str, peer: str, ours: Callable[[], Any], theirs: Callable[[], Any], agree: Any) -> None:
-    if sys.argv[1:] and not any(word in job for word in sys.argv[1:]):
+def is_wanted(job: str) -> bool:
+    return not sys.argv[1:] or any(word in job for word in sys.argv[1:])
+
+
+def row(
+    job: str,
+    peer: str,
+    ours: Callable[[], Any],
+    theirs: Callable[[], Any],
+    agree: Any,
+    rounds: int = 7,
+) -> None:
+    if not is_wanted(job):
         return
-    (own, x), (other, y) = race(ours, theirs, 7)
+    (own, x), (other, y) = race(ours, theirs, rounds)
     if not agree(x, y):
         raise SystemExit(f"the results disagree: {job}")
     print(f"| {job} | {1e3 * own:.4g} | {peer} | {1e3 * other:.4g} | {other / own:.2f}× |")
@@ -46,7 +65,13 @@ def beside_arb(n: int) -> None:
     def corners(x: Any, y: Any) -> bool:
         return close(x[0, 0], y[0, 0])
 
-    row(f"`solve`, n = {n}", "arb_mat", lambda: sunzi.solve(a, b, DIGITS), lambda: p.solve(q), corners)
+    row(
+        f"`solve`, n = {n}",
+        "arb_mat",
+        lambda: sunzi.solve(a, b, DIGITS),
+        lambda: p.solve(q),
+        corners,
+    )
     row(f"`inv`, n = {n}", "arb_mat", lambda: sunzi.inv(a, DIGITS), p.inv, corners)
     row(f"`det`, n = {n}", "arb_mat", lambda: sunzi.det(a, DIGITS), p.det, close)
 
@@ -65,7 +90,13 @@ def beside_acb(n: int) -> None:
     row(f"complex `@`, n = {n}", "acb_mat", lambda: a @ c, lambda: p * r, corners)
     x, y = a.real, c.real
     job = f"complex `@`, n = {n}"
-    row(job, "its real parts", lambda: a @ c, lambda: x @ y, lambda z, w: z.real == w - a.imag @ c.imag)
+    row(
+        job,
+        "its real parts",
+        lambda: a @ c,
+        lambda: x @ y,
+        lambda z, w: z.real == w - a.imag @ c.imag,
+    )
     row(f"complex `inv`, n = {n}", "acb_mat", lambda: sunzi.inv(a, DIGITS), p.inv, corners)
     job = f"complex `solve`, n = {n}"
     row(job, "acb_mat", lambda: sunzi.solve(a, b, DIGITS), lambda: p.solve(q), corners)
@@ -109,12 +140,75 @@ def hilbert(n: int) -> None:
         lambda: p.solve(q),
         lambda x, y: close(x[n // 2, 0], flint.arb(y[n // 2, 0])),
     )
-    row(f"exact {job}", "fmpq_mat", lambda: sunzi.solve(a, b, exact=True), lambda: p.solve(q), equal)
+    row(
+        f"exact {job}", "fmpq_mat", lambda: sunzi.solve(a, b, exact=True), lambda: p.solve(q), equal
+    )
+
+
+def eigenpairs(n: int, symmetric: bool) -> None:
+    entries = uniform(n, n, 4)
+    if symmetric:
+        entries = [[entries[min(i, j)][max(i, j)] for j in range(n)] for i in range(n)]
+    a = sunzi.RationalMatrix(entries)
+    p = flint.acb_mat([[flint.acb(fraction(x)) for x in r] for r in entries])
+    row(
+        f"`eig` with vectors, {'symmetric' if symmetric else 'general'}, n = {n}",
+        "acb_mat",
+        lambda: sunzi.eig(a, digits=DIGITS),
+        lambda: p.eig(right=True),
+        lambda x, y: any(close(x.eigenvalues[0].real, z.real) for z in y[0]),
+        rounds=7 if n < 100 else 1,
+    )
+
+
+def singular_triples(n: int) -> None:
+    entries = uniform(n, n, 5)
+    a = sunzi.RationalMatrix(entries)
+    p = mpmath.matrix([[mpmath.mpf(x.numerator) / x.denominator for x in r] for r in entries])
+    row(
+        f"`svd` with vectors, n = {n}",
+        "mpmath",
+        lambda: sunzi.svd(a, DIGITS),
+        lambda: mpmath.svd_r(p),
+        lambda x, y: close(x.S[n - 1], flint.arb(str(y[1][n - 1]))),
+        rounds=2,
+    )
+
+
+def large_symmetric(n: int) -> None:
+    """From file to file, with the peak memory."""
+    if not is_wanted("eig of a file"):
+        return
+    rng = random.Random(n)
+    most = 10**DIGITS
+    lower = [[f"{rng.randint(-most, most)}e-{DIGITS}" for _ in range(i + 1)] for i in range(n)]
+    with tempfile.TemporaryDirectory() as folder:
+        a = Path(folder, "a.csv")
+        with a.open("w") as file:
+            for i in range(n):
+                print(*lower[i], *(lower[j][i] for j in range(i + 1, n)), sep=",", file=file)
+        del lower
+
+        def timed(*arguments: Any) -> tuple[float, int]:
+            options = ["--digits", str(DIGITS), "--threads", "1", "-o", f"{folder}/out.csv"]
+            start = time.perf_counter()
+            _, status, usage = os.wait4(subprocess.Popen([COMMAND, *arguments, *options]).pid, 0)
+            if status != 0:
+                raise SystemExit(f"{arguments[0]} failed")
+            return time.perf_counter() - start, usage.ru_maxrss // 1000
+
+        product = min(timed("matmul", a, a) for _ in range(3))[0]
+        for name, more in [("values", []), ("vectors", ["--vectors", f"{folder}/v.csv"])]:
+            seconds, peak = timed("eig", a, *more)
+            print(
+                f"\n`eig` of a symmetric file, n = {n}, {name}: {seconds:.1f} s and {peak} MB, "
+                f"which is {seconds / product:.1f} products of {product:.2f} s"
+            )
 
 
 def main() -> None:
     sunzi.set_threads(1)
-    flint.ctx.threads, flint.ctx.prec = 1, BITS
+    flint.ctx.threads, flint.ctx.prec, mpmath.mp.prec = 1, BITS, BITS
     print(f"{BITS} bits, python-flint {flint.__version__}\n")
     print("| job | Sunzi, ms | peer | ms | ratio |\n| --- | --- | --- | --- | --- |")
     for n in (4, 10, 30, 100):
@@ -123,6 +217,11 @@ def main() -> None:
         beside_fmpz(n)
     hilbert(200)
     beside_acb(100)
+    for n in (32, 128):
+        eigenpairs(n, True)
+        eigenpairs(n, False)
+    singular_triples(32)
+    large_symmetric(1000)
 
 
 if __name__ == "__main__":

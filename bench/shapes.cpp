@@ -4,6 +4,7 @@
 #include "matrix/plane_product.hpp"
 #include "matrix/product.hpp"
 #include "operands.hpp"
+#include "product/complex_product.hpp"
 #include "suites.hpp"
 
 namespace sunzi::bench {
@@ -98,7 +99,16 @@ void bench_shapes(std::vector<Cell> cells) {
     const auto exactly = [](RationalMatrix p, RationalMatrix q) {
       return [p = std::move(p), q = std::move(q)] { matmul(p, q); };
     };
+    const auto complex = [&](detail::ComplexWay way) {
+      const auto z = detail::Exacts::of_parts(2, [&](size_t p) { return p == 0 ? x : y; });
+      return [z, way] {
+        require_agreement(dense_complex_product(z, z, all_digits, way).has_value(),
+                          "a complex product");
+      };
+    };
     table({{"dense, from exact decimals", exactly(x, y)},
+           {"complex, in two split planes", complex(detail::ComplexWay::split)},
+           {"complex, in three real products", complex(detail::ComplexWay::three)},
            {"8 entries of 10^±3000", exactly(spiked, y)},
            {"1% of the entries not zero",
             exactly(random_decimals(cell, 100, 1), random_decimals(cell, 100, 2))}});

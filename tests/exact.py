@@ -1,4 +1,4 @@
-"""Linear algebra on exact real and complex fractions, by the textbook: the oracle of the commands."""
+"""Linear algebra on exact real and complex fractions, by the textbook: the commands' oracle."""
 
 import itertools
 from decimal import Decimal

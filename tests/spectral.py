@@ -43,18 +43,21 @@ def simple_roots(p):
     if len(p) == 1:
         return []
 
-    def ball(x):
-        return flint.arb(flint.fmpq(int(x.numerator), int(x.denominator)))
-
     def number(x):
         mantissa, exponent = x.mid().man_exp()
         return mpfr(int(mantissa)) * mpfr(2) ** int(exponent)
 
-    with flint.ctx.workprec(2 * BITS):
-        f = flint.acb_poly([flint.acb(ball(x.real), ball(x.imag)) for x in reversed(p)])
-        found, slope = f.roots(maxprec=4 * BITS), f.derivative()
-        for _ in range(BITS.bit_length() + 2):
-            found = [(z.mid() - f(z.mid()) / slope(z.mid())).mid() for z in found]
+    def rational(x):
+        return flint.fmpq(int(x.numerator), int(x.denominator))
+
+    real, imag = (
+        flint.fmpq_poly([rational(getattr(x, part)) for x in p[::-1]]) for part in ("real", "imag")
+    )
+    with flint.ctx.workprec(BITS):
+        both = [z for z, _ in (real**2 + imag**2 if imag else real).numer().complex_roots()]
+        value = flint.acb_poly(real) + flint.acb_poly(imag) * 1j
+        found = [z for z in both if value(z).contains(0)]
+    assert len(found) == len(p) - 1
     return [cleaned(mpc(number(z.real), number(z.imag))) for z in found]
 
 

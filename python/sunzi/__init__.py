@@ -11,13 +11,46 @@ from ._errors import DefectiveMatrixError, NotPositiveDefiniteError, SingularMat
 from ._files import read_matrix, write_matrix
 from ._format import Format
 from ._functions import atan, cos, exp, gcd, isqrt, log, pi, sin, sqrt
-from ._linalg import charpoly, cholesky, det, expm, fir, inv, ldl, lstsq, lu, matmul, nullspace, pinv, power, qr, rank, rref, slogdet, solve
+from ._linalg import (
+    charpoly,
+    cholesky,
+    det,
+    expm,
+    fir,
+    inv,
+    ldl,
+    lstsq,
+    lu,
+    matmul,
+    nullspace,
+    pinv,
+    power,
+    qr,
+    rank,
+    rref,
+    slogdet,
+    solve,
+)
 from ._matrix import Matrix
 from ._numbers import Fixed, Integer
 from ._rational import Rational
 from ._rational_matrix import ComplexMatrix, RationalMatrix
 from ._settings import set_memory_limit, set_threads
-from ._spectra import cond, cosm, eig, eigh, eigvals, eigvalsh, logm, norm, roots, sinm, sqrtm, svd, svdvals
+from ._spectra import (
+    cond,
+    cosm,
+    eig,
+    eigh,
+    eigvals,
+    eigvalsh,
+    logm,
+    norm,
+    roots,
+    sinm,
+    sqrtm,
+    svd,
+    svdvals,
+)
 
 __version__ = _core.version
 __all__ = [

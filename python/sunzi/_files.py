@@ -5,7 +5,7 @@ import warnings
 from typing import Any
 
 from . import _core
-from ._exact import MatrixLike, checked_digits, any_matrix
+from ._exact import MatrixLike, any_matrix, checked_digits
 from ._rational_matrix import ExactMatrix
 
 

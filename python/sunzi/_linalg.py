@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from . import _core
-from ._exact import MatrixLike, NumberLike, checked_digits, any_matrix, exact_number
+from ._exact import MatrixLike, NumberLike, any_matrix, checked_digits, exact_number
 from ._rational_matrix import ExactMatrix, exact_product, number_of
 
 #: A RationalMatrix, or a ComplexMatrix if an input is complex.
@@ -115,7 +115,7 @@ def rref(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
 
 
 def nullspace(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> Result:
-    """In columns: the solutions of a @ x = 0 that set one free variable to 1, and the others to 0."""
+    """In columns: the x with a @ x = 0 that set one free variable to 1, and the others to 0."""
     return results_of(_core.nullspace, a, _places(digits, exact))[0]
 
 
@@ -138,9 +138,7 @@ def qr(a: MatrixLike, digits: int = 30) -> QRResult:
     return QRResult(q, r)
 
 
-def lu(
-    a: MatrixLike, digits: int = 30, *, exact: bool = False
-) -> tuple[Result, Result, Result]:
+def lu(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> tuple[Result, Result, Result]:
     """(p, l, u) with p @ l @ u = a, as SciPy's. Each pivot is the first of the largest entries."""
     upper, lower, p = results_of(_core.lu, a, _places(digits, exact))
     return p, lower, upper
@@ -160,9 +158,7 @@ def ldl(a: MatrixLike, digits: int = 30, *, exact: bool = False) -> LDLResult:
     return result
 
 
-def power(
-    a: MatrixLike, exponent: NumberLike, digits: int = 30, *, exact: bool = False
-) -> Result:
+def power(a: MatrixLike, exponent: NumberLike, digits: int = 30, *, exact: bool = False) -> Result:
     """A whole power of up to 63 bits, or the principal value of a fraction such as "1/3".
 
     A negative one may raise SingularMatrixError.

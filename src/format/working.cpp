@@ -37,8 +37,8 @@ size_t coarse(size_t digits) { return round_up(digits, std::bit_floor(digits / 3
 
 void throw_too_wide(double bits) {
   throw std::length_error(
-      fmt::format("this needs a working range of {:.0f} bits, and the moduli give {}", bits,
-                  widest_working_bits));
+      fmt::format("this needs a working range of {:.0f} bits, and the moduli give {:.0f}", bits,
+                  running_bits().back()));
 }
 
 SystemPtr working_system(double whole_bits, double fraction_bits) {
@@ -47,10 +47,10 @@ SystemPtr working_system(double whole_bits, double fraction_bits) {
     return digits_for(2 * running_bits()[std::min(f, moduli.size())] + whole_bits + 1.001);
   };
   whole_bits = std::max(whole_bits, 0.0);
-  if (whole_bits + 2 * fraction_bits > widest_working_bits)
-    throw_too_wide(whole_bits + 2 * fraction_bits);
   size_t f = digits_for(std::max(fraction_bits, 1.0));
   if (all_digits(coarse(f)) <= moduli.size()) f = coarse(f);
+  if (all_digits(f) > moduli.size())
+    throw_too_wide(whole_bits + 2 * (f > moduli.size() ? fraction_bits : running_bits()[f]) + 2);
   return working_system_of(std::min(coarse(all_digits(f)), moduli.size()), f);
 }
 

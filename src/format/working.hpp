@@ -12,8 +12,8 @@ SystemPtr working_system(double whole_bits, double fraction_bits);
 /// The working format with p digits, f of them fractional.
 SystemPtr working_system_of(std::size_t p, std::size_t f);
 
-/// The most whole bits plus twice the fraction bits that working_system always gives.
-inline constexpr double widest_working_bits = 46800;
+/// About the most whole bits plus twice the fraction bits that working_system gives.
+inline constexpr double widest_working_bits = 47000;
 
 /// The system with enough more whole digits to hold every |X| ≤ 2^bound; itself if it does.
 /// Throws std::length_error if there are too few primes.

@@ -146,14 +146,18 @@ size_t spaced_complex_length(string_view text, size_t first_word, bool brackets)
   };
   const size_t next = after_blanks(first_word);
   if (first_word == 0 || next == first_word || next == text.size()) return first_word;
+  // Mathematica multiplies with a space.
+  const auto is_unit = [&](size_t at) {
+    return brackets && text.substr(at, word_end(at) - at) == "I";
+  };
+  if (is_unit(next) && complex_text(text.substr(0, next + 1), '.') &&
+      text.find_first_of(",}", next) == next + 1)
+    return next + 1;
   if (!is_sign(text[first_word - 1]) && !is_sign(text[next])) return first_word;
   size_t end = word_end(next);
   const bool lone = end == next + 1 && is_sign(text[next]);
   if (lone) end = word_end(after_blanks(end));
-  // Mathematica multiplies with a space.
-  if (const size_t unit = after_blanks(end);
-      lone && brackets && text.substr(unit, word_end(unit) - unit) == "I")
-    end = word_end(unit);
+  if (lone && is_unit(after_blanks(end))) end = after_blanks(end) + 1;
   const string_view whole = text.substr(0, end);
   const bool python =
       brackets && whole.ends_with('j') &&

@@ -7,6 +7,8 @@
 #include "format/modular.hpp"
 #include "format/spelling.hpp"
 #include "product/bands.hpp"
+#include "product/cut_plan.hpp"
+#include "product/outliers.hpp"
 #include "support/memory.hpp"
 #include "support/progress.hpp"
 
@@ -181,6 +183,29 @@ std::optional<Exacts> complex_aligned_product(const Aligned& a, const Aligned& b
   }
   return Exacts::of_parts(2,
                           [&](size_t p) { return matrix_of(rows, columns, std::move(stores[p])); });
+}
+
+std::optional<Exacts> dense_complex_product(const Exacts& a, const Exacts& b, size_t digits,
+                                            ComplexWay way) {
+  const size_t inner = a.columns();
+  Selection left(a.rows(), 2 * inner);
+  Selection right(2 * inner, b.columns());
+  for (size_t p = 0; p < 2; ++p) {
+    for (size_t i = 0; i < a.rows(); ++i)
+      std::ranges::copy(PackedView(a.part(p)).row(i), &left(i, p * inner));
+    std::ranges::copy(entries_of(b.part(p)), &right(p * inner, 0));
+  }
+  Factors factors(left, right);
+  const auto bits = [&](const Alignment& x) {
+    return static_cast<double>(x.width()) * place_bits(factors.radix);
+  };
+  if (factors.has_fractions() || 4 * factors.a_census.nonzero < left.entries.size() ||
+      4 * factors.b_census.nonzero < right.entries.size() ||
+      (digits != all_digits && choose_cut(factors, digits, 0)) ||
+      find_outliers(left, Along::rows, bits(factors.rows)) ||
+      find_outliers(right, Along::columns, bits(factors.columns)))
+    return std::nullopt;
+  return complex_aligned_product(factors.rows.aligned(), factors.columns.aligned(), way);
 }
 
 }  // namespace sunzi::detail

@@ -1,9 +1,7 @@
 #include "product/exacts_product.hpp"
 
 #include "product/complex_product.hpp"
-#include "product/cut_plan.hpp"
 #include "product/matmul.hpp"
-#include "product/outliers.hpp"
 
 namespace sunzi::detail {
 namespace {
@@ -13,29 +11,6 @@ using std::size_t;
 RationalMatrix real_product(std::span<const PackedView> factors, size_t digits) {
   return whole_result(
       [&](Pieces pieces, const RowSink& sink) { chain_product(factors, digits, pieces, sink); });
-}
-
-/// Nothing where the real product has a better way: for fractions, zeros, outliers or a cut.
-std::optional<Exacts> dense_complex_product(const Exacts& a, const Exacts& b, size_t digits) {
-  const size_t inner = a.columns();
-  Selection left(a.rows(), 2 * inner);
-  Selection right(2 * inner, b.columns());
-  for (size_t p = 0; p < 2; ++p) {
-    for (size_t i = 0; i < a.rows(); ++i)
-      std::ranges::copy(PackedView(a.part(p)).row(i), &left(i, p * inner));
-    std::ranges::copy(entries_of(b.part(p)), &right(p * inner, 0));
-  }
-  Factors factors(left, right);
-  const auto bits = [&](const Alignment& x) {
-    return static_cast<double>(x.width()) * place_bits(factors.radix);
-  };
-  if (factors.has_fractions() || 4 * factors.a_census.nonzero < left.entries.size() ||
-      4 * factors.b_census.nonzero < right.entries.size() ||
-      (digits != all_digits && choose_cut(factors, digits, 0)) ||
-      find_outliers(left, Along::rows, bits(factors.rows)) ||
-      find_outliers(right, Along::columns, bits(factors.columns)))
-    return std::nullopt;
-  return complex_aligned_product(factors.rows.aligned(), factors.columns.aligned());
 }
 
 Exacts product_of_pair(const Exacts& a, const Exacts& b, size_t digits) {

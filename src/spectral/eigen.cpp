@@ -112,8 +112,8 @@ Eigensystem eig(const Exacts& a, const std::optional<Exacts>& b, bool wants_vect
   };
   const Spectrum spectrum =
       find_spectrum(m, {goal.digits}, goal, wants_vectors ? use : SpaceUser());
+  if (spectrum.defective) return {eig(a, b, false, goal).values, {}, true};
   pairs.values = printed_column(spectrum.values);
-  pairs.defective = spectrum.defective;
   return pairs;
 }
 

@@ -133,8 +133,7 @@ std::optional<Balls> taylor(const Balls& x, const Plan& plan, long bits) {
   powers.clear();
   for (size_t j = plan.blocks - 1; j-- > 0; sums.pop_back()) {
     report(plan.block + plan.blocks - j);
-    sums[j] =
-        plus_product(sums[j], sums[j + 1], step, plan.bits_of_term((j + 1) * plan.block, bits));
+    sums[j] = plus_product(sums[j], sums[j + 1], step, plan.bits_of_term(j * plan.block, bits));
   }
 
   // With N terms, the others add at most Σ (|X|/N)ᵏ·|X|^N/N!.
@@ -328,7 +327,7 @@ std::optional<Balls> ball_exponential(const Balls& a, long bits) {
   const double radius = std::max(radius_bits(a), -static_cast<double>(bits));
   if (radius > static_cast<double>(most_precision)) throw_beyond_exponents();
   const long halvings = Plan(a.width(), radius, bits).halvings;
-  bits += halvings + halvings / 4 + 8;
+  bits += halvings + halvings / 2 + 8;
   const Plan plan(a.width(), radius, bits);
   require_ball_memory(static_cast<double>((plan.block + plan.blocks + 4) * a.size()), bits,
                       "the series");

@@ -67,7 +67,7 @@ class Principal : public Problem {
   }
 
   std::optional<Balls> enclose(Precision precision) override try {
-    const long lost = (is_root() ? 8 : 32) * (static_cast<long>(std::bit_width(rows)) + 2);
+    const long lost = (is_root() ? 16 : 64) * (static_cast<long>(std::bit_width(rows)) + 2);
     const Precision own{precision.bits + lost, precision.surplus + lost, precision.entrywise};
     require_ball_memory(10 * static_cast<double>(rows * rows * parts), own.bits,
                         "the function of the matrix");

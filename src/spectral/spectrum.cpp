@@ -17,6 +17,7 @@ namespace {
 
 using std::size_t;
 
+constexpr int usual_steps = 3;
 constexpr int steps_in_attempt = 8;
 
 /// Exponents d that even out the largest entries of each row and column of A(i, j)·2^(dⱼ − dᵢ).
@@ -102,30 +103,40 @@ class SpectrumSearch : public Search {
       Similarity::Outcome outcome = similarity_->step(source(), bits, use_ != nullptr);
       if (!outcome.discs.empty() && take_discs(std::move(outcome.discs), bits)) return true;
       if (outcome.final) break;
+      if (step < usual_steps) continue;
+      saved_ += work(precision);
+      if (!exact_values_ && saved_ > exact_work_left()) break;
     }
     return false;
   }
 
   [[nodiscard]] bool is_exact_cheaper(double work) const override {
-    return !use_ && polynomial_work() < work;
+    return !use_ && exact_work_left() + work_of_roots(m_.order) < work;
   }
 
   bool attempt_exactly(double work) override {
-    if (exact_values_ || (saved_ += work) < polynomial_work()) return false;
-    roots_.emplace(Polynomial::of(exact_characteristic_polynomial(exact())));
+    saved_ += work;
+    if (!roots_ && saved_ >= exact_work_left()) {
+      roots_.emplace(Polynomial::of(exact_characteristic_polynomial(exact())));
+      result.defective = use_ && !m_.zero_part && is_defective();
+      if (result.defective) return true;
+    }
+    if (exact_values_ || saved_ < exact_work_left()) return false;
     exact_values_ = roots_->values(printing_, m_.zero_part == 1U);
-    result.values = *exact_values_;
-    sort_printed(result.values);
-    result.defective = use_ && !m_.zero_part && is_defective();
-    return !use_ || result.defective;
+    return !use_ && finish(*exact_values_, 0);
   }
 
   Spectrum result;
 
  private:
-  [[nodiscard]] double polynomial_work() const {
-    const size_t n = m_.order;
-    return 4 * exact_work(n, 0, m_.parts, m_.bits, n) + roots_work(n, digit_bits(printing_.digits));
+  /// Ranks decide all that a real spectrum asks, so its roots are a last resort.
+  [[nodiscard]] double work_of_roots(size_t degree) const {
+    return (m_.zero_part == 1U ? 16 : 1) * roots_work(degree, digit_bits(printing_.digits));
+  }
+  /// Of the next exact stage: the polynomial, and then its roots.
+  [[nodiscard]] double exact_work_left() const {
+    return roots_ ? work_of_roots(roots_->distinct())
+                  : 4 * exact_work(m_.order, 0, m_.parts, m_.bits, m_.order);
   }
   const Exacts& exact() {
     if (!exact_) exact_ = m_.exact();
@@ -173,11 +184,10 @@ class SpectrumSearch : public Search {
 
   /// Tells whether its printed value is decided, and if the spaces are wanted, that it is one
   /// value.
-  bool print(Eigenvalue& disc) {
+  bool print(Eigenvalue& disc, bool single) {
     // The mirror image of a real matrix's lone eigenvalue is one too, and no other is that near.
-    if (m_.parts == 1 && disc.multiplicity == 1 && disc.value[1].least().zero()) disc.value[1] = {};
+    if (m_.parts == 1 && single && disc.value[1].least().zero()) disc.value[1] = {};
     if (m_.zero_part) disc.value[*m_.zero_part] = {};
-    bool single = disc.multiplicity == 1;
     const auto is_at = [&](const Exact& t) {
       const bool all = disc.value[1].least().zero() && is_near(disc.value[0], t) &&
                        nullity(t) == disc.multiplicity;
@@ -204,14 +214,17 @@ class SpectrumSearch : public Search {
   }
 
   bool take_discs(std::vector<Eigenvalue> discs, long bits) {
+    const bool parted = roots_ && discs.size() == roots_->distinct();
     if (exact_values_) {
-      if (discs.size() != exact_values_->size()) return false;
+      if (!parted) return false;
       exact_values_ = roots_->values(printing_, m_.zero_part == 1U, bits);
     }
     for (Eigenvalue& disc : discs) {
       disc.value = scaled(std::move(disc.value), *twos_);
       if (use_) disc.space = scaled(std::move(disc.space), balance_, {});
-      if (!(exact_values_ ? print_from_roots(disc, bits) : print(disc))) return false;
+      if (!(exact_values_ ? print_from_roots(disc, bits)
+                          : print(disc, parted || disc.multiplicity == 1)))
+        return false;
     }
     return finish(std::move(discs), bits);
   }

@@ -30,7 +30,7 @@ using SpaceUser = std::function<bool(std::span<const Eigenvalue> values, long bi
 
 struct Spectrum {
   std::vector<Eigenvalue> values;  ///< sorted
-  bool defective = false;          ///< only if the spaces were wanted
+  bool defective = false;          ///< only if the spaces were wanted, and then with no values
 };
 
 /// In: not empty.

@@ -4,7 +4,9 @@ import json
 import os
 import pty
 import random
+import re
 import subprocess
+from decimal import Decimal
 from fractions import Fraction
 
 import mpmath
@@ -40,6 +42,8 @@ def calc(*args, **options):
         ("(1 + 1e-200) - 1", "1e-200"),
         ("1e300 * 1e300", "1e+600"),
         ("exp(-1000)", "5.07595889754945676529180947957e-435"),
+        ("1e-5000 == 0; exp(-10000) > 0", "0\n1"),
+        ("e; e = 2; e", "2.71828182845904523536028747135\n2"),
         ("pi % 1", "0.14159265358979323846264338328"),
     ],
 )
@@ -74,14 +78,35 @@ def test_every_printed_digit_is_right():
     cases = [tree(3) for _ in range(60)]
     found = calc("--digits", 40, input="\n".join(text for text, _ in cases)).split()
     for (text, value), printed in zip(cases, found, strict=True):
-        unit = mpmath.mpf(10) ** (mpmath.floor(mpmath.log10(abs(value))) - 39)
-        assert abs(mpmath.mpf(printed) - value) <= 0.501 * unit, text
+        assert Decimal(printed) == Decimal(mpmath.nstr(value, 40)), text
+
+
+@pytest.mark.parametrize("name", "tan asin acos sinh cosh tanh asinh acosh atanh exp log".split())
+def test_functions_from_tiny_to_huge(name):
+    arguments = ["0.3", "0." + "9" * 70, "1e-500", "7e-30"]
+    if name == "log":
+        arguments += ["1." + "0" * 30 + "1"]
+    if name == "acosh":
+        arguments = ["1.5", "1." + "0" * 70 + "1", "1e5000"]
+    elif name not in ("asin", "acos", "atanh"):
+        arguments += ["12345.678", "3e12"]
+    if name not in ("acosh", "log"):
+        arguments += ["-" + x for x in arguments]
+    found = calc("--digits", 50, input="\n".join(f"{name}({x})" for x in arguments)).split()
+    with mpmath.workdps(700):
+        wanted = [mpmath.nstr(getattr(mpmath, name)(mpmath.mpf(x)), 50) for x in arguments]
+    assert list(map(Decimal, found)) == list(map(Decimal, wanted))
+
+
+def test_ties_and_near_ties():
+    found = calc("sqrt(6.25); sqrt(6.25 + 1e-900); 3.5 - exp(-3000); 8^(1/3) - 0.5", "--digits", 1)
+    assert found.split() == ["2", "3", "3", "2"]
 
 
 def test_a_zero_that_cannot_be_proven_says_so():
     done = run("calc", "sqrt(2)^2 - 2")
     assert done.stdout == "0\n"
-    assert "below 1e-35" in done.stderr
+    assert re.search(r"below 1e-\d{4} was taken to be zero", done.stderr)
     assert "division by zero" in run("calc", "1/(1/23*23 - 1)", status=1).stderr
 
 
@@ -120,7 +145,7 @@ def test_integers():
         (["1 2"], 3, "expected an operator"),
         (["1..2"], 1, "not a number"),
         (["y + 1"], 1, "unknown variable"),
-        (["tan(1)"], 1, "unknown function"),
+        (["cot(1)"], 1, "unknown function"),
         (["min(1)"], 1, "takes 2 arguments"),
         (["pi = 3"], 1, "built in"),
         (["1 < 2 < 3"], 7, "do not chain"),

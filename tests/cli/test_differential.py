@@ -10,9 +10,9 @@ from decimal import Decimal
 import flint
 import pytest
 from gmpy2 import mpq
+from hostile import EFFORT, KINDS, Families, fraction, parts_of, ten, text
 
 import exact
-from hostile import EFFORT, KINDS, Families, fraction, parts_of, ten, text
 from support import SUNZI
 
 RATIONAL = ["solve", "inv", "det", "lstsq", "pinv", "rref", "nullspace", "charpoly", "power"]
@@ -69,7 +69,16 @@ class Case:
         options = ["--exact"] if self.exactly else ["--digits", self.digits]
         for letter in outputs:
             options += [f"--{letter}", self.folder / f"{letter}.csv"]
-        arguments = [SUNZI, self.command, *names, *more, *options, "--delimiter", ",", "--no-header"]
+        arguments = [
+            SUNZI,
+            self.command,
+            *names,
+            *more,
+            *options,
+            "--delimiter",
+            ",",
+            "--no-header",
+        ]
         self.done = subprocess.run(list(map(str, arguments)), capture_output=True, text=True)
 
     def expect(self, matrix, letter=None, note=""):
@@ -213,7 +222,9 @@ def exponential(a, digits, most_bits):
         with flint.ctx.workprec(bits):
             e = flint.acb_mat([[flint.acb(ball(x.real), ball(x.imag)) for x in r] for r in a]).exp()
             last = bits > most_bits + 20000
-            parts = [[(settled(x.real, last), settled(x.imag, last)) for x in r] for r in e.tolist()]
+            parts = [
+                [(settled(x.real, last), settled(x.imag, last)) for x in r] for r in e.tolist()
+            ]
         if all(None not in x for row in parts for x in row):
             return [[exact.Gaussian(*x) for x in row] for row in parts]
         bits *= 3

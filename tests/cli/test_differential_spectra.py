@@ -10,10 +10,10 @@ from decimal import Decimal
 import gmpy2
 import pytest
 from gmpy2 import mpc, mpq
+from hostile import EFFORT, Families, fraction, parts_of, ten, text
 
 import exact
 import spectral
-from hostile import EFFORT, Families, fraction, parts_of, ten, text
 from support import SUNZI
 
 KINDS = ["multiple", "jordan", "clusters", "imaginary", "tied", "wild", "hermitian", "other"]

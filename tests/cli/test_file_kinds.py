@@ -119,7 +119,6 @@ def archive(kind):
         ("0x1p99999", "exponent beyond"),
         ("1" * 10_000_001, "longer than"),
         (npy(np.array([[1.0, np.nan]])), "row 1, column 2"),
-        (npy(np.array([1j])), "complex"),
         (npy(np.array(["1"])), "type '<U1'"),
         (npy(np.zeros((1, 1, 1))), "two dimensions"),
         (npy(np.zeros((2, 2)))[:-1], "bytes of entries"),
@@ -162,8 +161,7 @@ def test_every_public_matrix_market_form(read):
     twins = 0
     for path in sorted(FORMS.rglob("*.mtx")):
         if "complex" in path.read_text().lstrip().splitlines()[0].lower():
-            assert "complex" in run("rank", path, status=1).stderr
-            continue
+            continue  # test_complex.py has these
         expected = entries_of(path)
         found = read(path.read_bytes(), len(expected))
         assert parse(found) == expected, path

@@ -84,7 +84,7 @@ def test_npz():
     assert read("one.npz") == EXACT
     np.savez_compressed("all.npz", a=A, b=A.T, c=1j * A, note="text", cube=np.ones((2, 2, 2)))
     assert read("all.npz:a") == EXACT
-    assert "'a', 'b', 'c' (complex" in refusal("all.npz") and "all.npz:a" in refusal("all.npz")
+    assert "'a', 'b', 'c', 'note' (of" in refusal("all.npz") and "all.npz:a" in refusal("all.npz")
     assert "has no array 'x'" in refusal("all.npz:x")
     assert "more than two dimensions" in refusal("all.npz:cube")
     assert "an input" in run("inv", "all.npz:a", "-o", "all.npz", status=2).stderr
@@ -112,7 +112,7 @@ def test_mat(compressed):
         assert read(f"m.mat:{name}") == [[1, 2, 3], [4, 5, 100]]
     assert read("m.mat:truth") == [[1, 0, 0], [1, 0, 1]]
     assert "'cell' (a cell array), 'fields' (a structure)" in refusal("m.mat")
-    assert "complex" in refusal("m.mat:z")
+    assert run("rank", "m.mat:z").stdout == "2\n"
     scipy.io.savemat("m.mat", {"A": np.array([[np.nan]])}, do_compression=compressed)
     assert "NaN" in refusal("m.mat")
 
@@ -267,7 +267,7 @@ def test_octave(write):
     for file in ("all.txt", "all7.mat", "all6.mat"):
         for name, matrix in expected.items():
             assert read(f"{file}:{name}", len(matrix) or 2) == matrix, (file, name)
-        assert "two dimensions" in refusal(f"{file}:T") and "complex" in refusal(f"{file}:z")
+        assert "two dimensions" in refusal(f"{file}:T")
         assert "no variable" in refusal(f"{file}:b")
     for file in ("one.txt", "ascii.txt", "packed.gz", "a.csv", "list.txt"):
         assert read(file) == EXACT

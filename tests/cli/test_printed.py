@@ -127,8 +127,6 @@ def test_more_of_each_kind(read, text, expected):
         ("<5\n7\n", "'<5'"),
         ("[[1, 2], ..., [3, 4]]", "expected a row"),
         ("[1 2 ... 8 9]", "left out"),
-        ("1+2j,3\n", "complex"),
-        ("(1.5,2.5)\n", "complex"),
         ("a,1,2\n# b,3,4\nc,5,6\n", "comment or a row"),
         ("2.5 *\n1 2\n", "a factor"),
         ("(x1000)\n1,2\n", "a factor"),

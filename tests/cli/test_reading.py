@@ -131,7 +131,7 @@ def test_options_settle_what_is_ambiguous(read, content, options, expected):
         ("a b\n0 1.5 2\n1 2.5 3\n", "--header"),
         ("1,2\n3,\x1b[2J\n", "\\x1b"),
         (b"1,2\n3,\0\1\2", "not a text file"),
-        (MARKET + "coordinate complex general\n1 1 1\n1 1 1 0\n", "complex"),
+        (MARKET + "coordinate complex general\n1 1 1\n1 1 1\n", "m.csv:3"),
         (MARKET + "array real upper\n1 1\n1\n", ":1:34: the banner has 'upper'"),
         (MARKET + "array real general\n", "size"),
         (MARKET + "array real general\n2 2\n1\n2\n3\n", "ends after 3 of the 4"),

@@ -88,6 +88,15 @@ def test_matmul_and_power(mpirun, write, ranks):
         assert mpirun(ranks, *job)[0] == run(*job).stdout
 
 
+def test_complex_factors_alone_and_among_real_ones(mpirun, write):
+    parts = zip(decimals(9, 9, 20).split(), decimals(9, 9, 8, 2).split(), strict=True)
+    rows = [zip(x.split(","), y.split(","), strict=True) for x, y in parts]
+    z = write("z", csv([f"{x}+{y}j".replace("+-", "-") for x, y in row] for row in rows))
+    a = write("a", decimals(9, 9, 5))
+    for job in (["matmul", z, z], ["matmul", a, z, a, "--exact"], ["power", z, -301]):
+        assert mpirun(3, *job)[0] == run(*job).stdout
+
+
 def test_factors_that_are_read_in_pieces(mpirun, write):
     long = write("long", decimals(7001, 2, 40))
     for job in ([long, write("b", "1,2,3\n4,5,6\n")], [write("a", decimals(2, 7001, 3)), long]):
@@ -98,7 +107,7 @@ def test_more_ranks_than_digits(mpirun, write):
     a = write("a", "1,2,3\n4,5,6\n7,8,-9\n")
     assert mpirun(5, "matmul", a, a)[0] == "30,36,-12\n66,81,-12\n-24,-18,150\n"
     job = ["power", write("b", "0.5,0.5\n0.25,0.75\n"), 3000, "--digits", 1]
-    assert int(re.search(r"(\d+) moduli", run(*job, "--verbose").stderr)[1]) < 18
+    assert int(re.search(r"(\d+) bits", run(*job, "--verbose").stderr)[1]) < 9 * 13
     assert mpirun(18, *job)[0] == run(*job).stdout
 
 

@@ -180,6 +180,7 @@ def test_mpmath_there_and_back():
     assert abs(RationalMatrix(tenth)[0, 0] - Fraction(1, 10)) < 1e-51
 
 
+@pytest.mark.filterwarnings("ignore:the Matrix Market file has fractions")
 def test_files(tmp_path, write):
     for name in ("h.csv", "h.mtx", "h.json"):
         sunzi.write_matrix(tmp_path / name, HILBERT)

@@ -45,6 +45,9 @@ ENDLESS = {
     "inv": lambda: (sunzi.inv, dense(300), 10_000),
     "det": lambda: (sunzi.det, dense(400), 6000),
     "expm": lambda: (sunzi.expm, dense(150), 5000),
+    "charpoly": lambda: (sunzi.charpoly, dense(400)),
+    "eig": lambda: (sunzi.eig, dense(100), None, 10_000),
+    "roots": lambda: (sunzi.roots, dense(60).to_numpy().ravel()),
     "powmod": lambda: (pow, sunzi.Integer("bits:23000.0", 3), 3**14000, 2**22000 + 1),
     "simulator": lambda: (rpu.Simulator(rpu.Program("rez9", "top: jmp top")).run,),
 }

@@ -244,5 +244,46 @@ TEST_F(KernelTest, FractionSumsAreWithinTheirBound) {
   }
 }
 
+TEST_F(KernelTest, LanesAlongTheModuli) {
+  std::vector<int> primes;
+  while (primes.size() < 64)
+    primes.insert(primes.end(), {32749, 32719, 3, 16411, 1021, 26209, 21841, 32717});
+  const Moduli::Tables tables(primes);
+  size_t budget = max_inner;
+  for (const int m : primes) budget = std::min(budget, product_budget(m, m / 2));
+  for (const Kernels* path : available_kernels()) {
+    for (size_t round = 0; round < 24; ++round) {
+      const size_t w = path->lanes * (1 + round % (primes.size() / path->lanes));
+      const Moduli moduli(tables, 0, w);
+      const size_t rows = 1 + round % 5;
+      const size_t inner = 1 + round * round % 37;
+      const size_t columns = 1 + round % 7;
+      const auto filled = [&](size_t count) {
+        Digits x(count * w);
+        for (size_t e = 0; e < x.size(); ++e)
+          x[e] = round % 3 == 0 ? static_cast<Digit>(primes[e % w] / 2) : digit(primes[e % w]);
+        return x;
+      };
+      const Digits a = filled(rows * inner);
+      const Digits b = filled(inner * columns);
+      Digits c = filled(rows * columns);
+      Digits expected = c;
+      for (size_t e = 0; e < c.size(); ++e) {
+        long sum = c[e];
+        for (size_t k = 0; k < inner; ++k)
+          sum -= long{a[(e / w / columns * inner + k) * w + e % w]} *
+                 b[(k * columns + e / w % columns) * w + e % w];
+        expected[e] = static_cast<Digit>(remainder(sum, primes[e % w]));
+      }
+      path->subtract_lane_product({moduli, budget, a.data(), inner * w, b.data(), columns * w,
+                                   c.data(), columns * w, rows, inner, columns});
+      ASSERT_EQ(c, expected) << path->name << " " << round;
+      path->invert_lanes(moduli, c.data());
+      path->multiply_lanes(moduli, {c.data(), 0}, {expected.data(), 0}, {c.data(), 0}, 1);
+      for (size_t e = 0; e < w; ++e) ASSERT_EQ(c[e], expected[e] != 0 ? 1 : 0) << path->name;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace sunzi::test

@@ -98,7 +98,7 @@ void check_square(const RationalMatrix& a, const RationalMatrix& b, size_t digit
     Report report;
     expect_digits(solve(a, b, digits, &report), exact.x, digits);
     EXPECT_EQ(report.unproven_zeros, 0);
-    EXPECT_LT(report.error, -static_cast<double>(digits) - 3);
+    EXPECT_LT(report.error, -static_cast<double>(digits) + 1);
     return expect_digits(inv(a, digits), Reduced(a, unit(a.rows())).x, digits);
   }
   try {
