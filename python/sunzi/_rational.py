@@ -95,7 +95,7 @@ class _Vast(Rational):
     def __ge__(self, other: object) -> Any:
         return self._order(other, operator.ge)
 
-    def __hash__(self) -> int:
+    def __hash__(self) -> int:  # type: ignore[override]
         top, bottom, tens = self._parts
         return hash(Fraction(top * pow(10, tens, sys.hash_info.modulus), bottom))
 

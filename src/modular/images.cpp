@@ -38,7 +38,7 @@ double Images::extend(double bits, double work) {
       work += terms_ * stream_.work_so_far();
       fresh.push_back(stream_.next(std::max(missing, 1.0), entries_));
       work -= terms_ * stream_.work_so_far();
-      missing -= static_cast<double>(fresh.back()->width() / parts_) * 14.5;
+      missing -= 14.5 * static_cast<double>(fresh.back()->width()) / static_cast<double>(parts_);
     } while (missing > 0 && each > tuning::parallel_work / 4 && fresh.size() < thread_count() &&
              free_memory(256 * static_cast<double>(entries_ * (fresh.size() + 1))) >=
                  256 * static_cast<double>(entries_ * (fresh.size() + 1)));

@@ -2,6 +2,7 @@
 // once their product passes a bound on the minors, every zero that the elimination met is proven.
 #pragma once
 
+#include <cmath>
 #include <functional>
 
 #include "modular/echelon.hpp"

@@ -70,7 +70,7 @@ class NarrowPrimes final : public Primes {
   Word* residues(const Digit* x, Word* out) const override {
     const std::int32_t* const m = moduli_.modulus();
     for (size_t l = 0, step = parts(); l < lanes_; l += step) {
-      if (is_live(l)) *out++ = static_cast<Word>(x[l] + (x[l] < 0 ? m[l] : 0));
+      if (is_live(l)) *out++ = static_cast<Word>(long{x[l]} + (x[l] < 0 ? m[l] : 0));
     }
     return out;
   }

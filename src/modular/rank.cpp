@@ -56,7 +56,7 @@ Pivots natural_pivots(const Exacts& a) {
         return Image{Echelon(form.image(primes), a.columns()).pivots(), {primes, 0, 0}};
       });
   images.extend(1);
-  const Pivots first = images.pivots();
+  Pivots first = images.pivots();
   if (first.rows == first.columns && !find_asymmetry(a) &&
       (first.rank() == a.rows() || first_pivots(a).columns == first.columns))
     return first;

@@ -37,8 +37,8 @@ class Remainders {
   };
 
   std::size_t build(std::size_t first, std::size_t end);
-  void weigh(std::size_t node, const mpz_class& others, const std::vector<Word>& primes);
-  void sum(std::size_t node, const Word* residues, mpz_class& x) const;
+  void weigh(std::size_t index, const mpz_class& others, const std::vector<Word>& primes);
+  void sum(std::size_t index, const Word* residues, mpz_class& x) const;
 
   std::vector<Group> groups_;
   std::vector<Node> nodes_;

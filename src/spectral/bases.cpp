@@ -20,7 +20,7 @@ std::optional<Balls> over_cholesky(const Balls& gram, const Balls& v, long bits)
   Balls both(m + v.rows, m, v.parts);
   both.set_block(0, 0, gram);
   both.set_block(m, 0, v);
-  std::optional<Balls> x = m == 1 ? std::optional(std::move(both)) : std::nullopt;
+  std::optional<Balls> x = m == 1 ? std::optional(both) : std::nullopt;
   for (const bool entrywise : {false, true}) {
     if (!x)
       x = schur_entries(both, m, true, {bits, bits, entrywise},

@@ -33,7 +33,7 @@ class Similarity {
 
   Similarity() = default;
   std::optional<Bound> improve_inverse(const FixedPoint& x, long bits);
-  std::optional<Residual> residual(const Source& a, const FixedPoint& x, long goal);
+  std::optional<Residual> residual(const Source& source, const FixedPoint& x, long goal);
   [[nodiscard]] Bound gap(std::size_t i, std::size_t j) const;
   [[nodiscard]] FixedPoint corrections(const FixedPoint& f, const Indices& group_of,
                                        long goal) const;
