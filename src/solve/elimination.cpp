@@ -161,7 +161,10 @@ class Elimination : public Problem {
       factors.set_block(0, k, *factor);
     }
     const Balls lower = scale_columns(x->block(0, 0, rows, r), factors, bits);
-    const bool has_upper = m_.roots && (!m_.wanted || (columns > 1 && m_.wanted(0, 1)));
+    bool has_upper = false;
+    for (size_t i = 0; i < r && m_.roots; ++i) {
+      for (size_t j = i + 1; j < columns && !has_upper; ++j) has_upper = is_wanted(i, j);
+    }
     const Balls upper =
         has_upper ? scale_columns(x->block(0, 0, r, columns).transposed(), factors, bits) : Balls();
     x->share(lower);

@@ -137,6 +137,14 @@ def test_a_zero_is_proven_or_says_that_it_is_not():
     assert "1 of the entries printed as 0 are only proven to be below 1e-60" in done.stderr
 
 
+def test_qr_with_a_dependent_column(tmp_path):
+    r = run("qr", "-", "--q", tmp_path / "q.csv", "--digits", 3, input="0,0\n-1,2\n-1,2\n").stdout
+    assert (r, (tmp_path / "q.csv").read_text()) == (
+        "1.41,-2.83\n0,0\n",
+        "0,1\n-0.707,0\n-0.707,0\n",
+    )
+
+
 def test_options_and_errors(write, tmp_path):
     a = write("a.csv", "4,2\n2,10\n")
     assert run("cholesky", a).stdout == "2,0\n1,3\n"
