@@ -44,8 +44,9 @@ void sort_printed(std::vector<Eigenvalue>& values) {
     for (const size_t p : {0U, 1U}) {
       if (const int order = compare(a.printed[p], b.printed[p]); order != 0) return order < 0;
     }
-    const Balls difference =
-        sum(a.value, -b.value, std::max(a.value[0].bits, a.value[1].bits) + 64L);
+    const long bits =
+        std::max({a.value[0].bits, a.value[1].bits, b.value[0].bits, b.value[1].bits});
+    const Balls difference = sum(a.value, -b.value, bits + 64);
     const Ball& first = difference[0].least().zero() ? difference[1] : difference[0];
     return !first.least().zero() && first.negative();
   });

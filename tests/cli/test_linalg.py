@@ -1,5 +1,6 @@
 """The commands with proven digits, on public data and against mpmath."""
 
+import functools
 import itertools
 import os
 import pty
@@ -174,7 +175,8 @@ def test_progress_shows_on_a_terminal_and_an_interrupt_leaves_no_file(write, tmp
     a = write("a.csv", csv([[rng.random() for _ in range(200)] for _ in range(200)]))
     screen, terminal = pty.openpty()
     command = [SUNZI, name, a, "--digits", "10000", "-o", tmp_path / "out.csv"]
-    with subprocess.Popen(command, stderr=terminal) as process:
+    heeding = functools.partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, stderr=terminal, preexec_fn=heeding) as process:
         os.close(terminal)
         shown = os.read(screen, 100)
         process.send_signal(signal.SIGINT)

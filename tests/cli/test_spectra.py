@@ -54,6 +54,15 @@ def test_famous_matrices_against_the_roots_of_their_polynomials(name, tmp_path):
         assert values(run("eig", "-", "--digits", 50, *more, input=csv(a)).stdout) == wanted
 
 
+def test_values_that_print_alike_keep_their_true_order(tmp_path):
+    for first, second, vectors in [
+        (2, "2." + "0" * 89 + "1", "1,0\n0,1\n"),
+        ("2." + "0" * 89 + "1", 2, "0,1\n1,0\n"),
+    ]:
+        done = run("eig", "-", "--vectors", tmp_path / "v.csv", input=f"{first},0\n0,{second}\n")
+        assert (done.stdout, (tmp_path / "v.csv").read_text()) == ("2\n2\n", vectors)
+
+
 def test_verdicts(write):
     jordan = "0,1\n0,0\n"
     assert "no principal power 1/2" in run("sqrtm", "-", input=jordan, status=1).stderr
