@@ -4,6 +4,10 @@
 /// The sums of the even lanes and of the odd ones, or their operands two terms at a time.
 template <class V>
 struct EvenOdd {
+#if HWY_ARCH_ARM  // an implicit constructor lacks the target that those of NEON's vectors need
+  EvenOdd() {}
+  EvenOdd(V first, V second) : even(first), odd(second) {}
+#endif
   V even;
   V odd;
 };
