@@ -89,9 +89,9 @@ HWY_INLINE void subtract_lane_tile(const LaneSums& ring, const EvenOdd<V16>* a,
     for (const size_t end = std::min(pairs, k + run); k < end; ++k, a += Rows, b += Columns) {
 #pragma GCC unroll 2
       for (const bool even : {true, false}) {
-        std::array<V16, Rows + Columns> x;
+        V16 x[Rows + Columns];  // NOLINT(modernize-avoid-c-arrays): no std::array on NEON
 #pragma GCC unroll 4
-        for (size_t t = 0; t < x.size(); ++t) {
+        for (size_t t = 0; t < Rows + Columns; ++t) {
           const EvenOdd<V16>& pair = t < Rows ? a[t] : b[t - Rows];
           x[t] = in_register(even ? pair.even : pair.odd);
         }
