@@ -9,7 +9,7 @@ namespace {
 
 using std::size_t;
 
-constexpr long rough = 60;
+constexpr long rough_sum_bits = 60;
 
 std::vector<Floating> cut_coefficients(const Polynomial& p, long bits) {
   std::vector<Floating> all;
@@ -87,7 +87,7 @@ std::vector<Indices> linked_groups(size_t count,
 
 RootDiscs::RootDiscs(Polynomial f) : f_(std::move(f)), radii_(f_.degree()) {
   std::vector<Bound> sizes;
-  for (const Floating& c : cut_coefficients(f_, rough)) sizes.push_back(c.most());
+  for (const Floating& c : cut_coefficients(f_, rough_sum_bits)) sizes.push_back(c.most());
   z_ = starts_for(sizes);
 }
 
@@ -106,10 +106,10 @@ bool RootDiscs::step(size_t i) {
   for (size_t j = 0; j < z_.size(); ++j) {
     Floating term = difference(i, j);
     if (term.zero()) continue;
-    term.invert(rough);
-    others.add(term, rough);
+    term.invert(rough_sum_bits);
+    others.add(term, rough_sum_bits);
   }
-  others.multiply(at.terms[0], rough);
+  others.multiply(at.terms[0], rough_sum_bits);
   at.terms[1].add(others, bits_, -1);
   if (at.terms[1].zero()) at.terms[1] = Floating(at.error(1).bits(), 1);
   at.terms[1].invert(bits_);
