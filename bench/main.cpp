@@ -15,7 +15,8 @@ int main(int argc, char** argv) try {
       {"shapes", bench_shapes},   {"growth", bench_growth},
       {"threads", bench_threads}, {"alu", bench_alu},
       {"fir", bench_fir},         {"io", bench_io},
-      {"linalg", bench_linalg},   {"files", bench_files}};
+      {"linalg", bench_linalg},   {"files", bench_files},
+      {"types", bench_types}};
   const auto suite = suites.find(argc > 1 ? argv[1] : "matmul");
   std::vector<Cell> cells(static_cast<std::size_t>(std::max(argc - 2, 0)));
   bool usable = suite != suites.end();

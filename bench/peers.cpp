@@ -110,6 +110,34 @@ std::string peer_version() {
   return version;
 }
 
+std::vector<Contender> float_peers([[maybe_unused]] const ProductCase& problem,
+                                   [[maybe_unused]] const Integers& exact,
+                                   [[maybe_unused]] size_t bits) {
+#ifdef SUNZI_HAS_NFLOAT
+  const auto n = static_cast<slong>(problem.n);
+  const auto point = static_cast<slong>(problem.bits);
+  const auto precision = static_cast<slong>(bits);
+  const auto floats = [&](const Integers& values) {
+    return std::make_shared<Floats>(arb_matrix(n, n, values, point).get(), precision);
+  };
+  const auto u = floats(problem.a);
+  const auto v = floats(problem.b);
+  const auto w = floats({});
+  const auto wanted = arb_matrix(n, n, exact, 2 * point);
+  const slong tolerance = 2 * static_cast<slong>(std::bit_width(problem.n)) + 2 - precision;
+  return {
+      {"nfloat_mat_mul",
+       [=] {
+         require_agreement(
+             nfloat_mat_mul(w->matrix, u->matrix, v->matrix, w->context) == GR_SUCCESS, "nfloat");
+       },
+       true,
+       [=] { require_agreement(close(w->to_arb().get(), wanted.get(), tolerance), "nfloat"); }}};
+#else
+  return {};
+#endif
+}
+
 std::vector<Contender> product_peers(const ProductCase& problem, const Integers& exact) {
   const auto n = static_cast<slong>(problem.n);
   const auto bits = static_cast<slong>(problem.bits);
@@ -143,18 +171,7 @@ std::vector<Contender> product_peers(const ProductCase& problem, const Integers&
   enter(
       "arb_mat_approx_mul", [=] { arb_mat_approx_mul(z.get(), x.get(), y.get(), bits); },
       [=] { return close(z.get(), wanted.get(), tolerance); });
-#ifdef SUNZI_HAS_NFLOAT
-  const auto u = std::make_shared<Floats>(x.get(), bits);
-  const auto v = std::make_shared<Floats>(y.get(), bits);
-  const auto w = std::make_shared<Floats>(x.get(), bits);
-  enter(
-      "nfloat_mat_mul",
-      [=] {
-        require_agreement(nfloat_mat_mul(w->matrix, u->matrix, v->matrix, w->context) == GR_SUCCESS,
-                          "nfloat");
-      },
-      [=] { return close(w->to_arb().get(), wanted.get(), tolerance); });
-#endif
+  std::ranges::move(float_peers(problem, exact, problem.bits), std::back_inserter(peers));
   return peers;
 }
 

@@ -25,6 +25,10 @@ struct ProductCase {
 /// Every product routine that this FLINT has and that computes. Each checks itself against `exact`.
 std::vector<Contender> product_peers(const ProductCase& problem, const Integers& exact);
 
+/// nfloat's product at these bits, if this FLINT has it.
+std::vector<Contender> float_peers(const ProductCase& problem, const Integers& exact,
+                                   std::size_t bits);
+
 /// The peers of solve (with the column b), inv, det or expm. They are nfloat's where there is
 /// nfloat, and otherwise Arb's. Each checks its first entry.
 std::vector<Contender> linalg_peers(const ProductCase& problem, const std::string& function,

@@ -24,6 +24,7 @@ void bench_shapes(std::vector<Cell> cells);
 void bench_growth(std::vector<Cell> cells);
 void bench_threads(std::vector<Cell> cells);
 void bench_linalg(std::vector<Cell> cells);
+void bench_types(std::vector<Cell> cells);
 void bench_fir(std::vector<Cell> cells);
 void bench_io(std::vector<Cell> cells);
 void bench_alu(std::vector<Cell> cells);

@@ -31,12 +31,23 @@ file(RELATIVE_PATH pc_includedir ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_IN
 configure_file(cmake/sunzi.pc.in sunzi.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/sunzi.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
+# libsunzi.so is a linker script, so that -lsunzi goes on finding the static library too.
+if(TARGET sunzi_c)
+  install(TARGETS sunzi_c EXPORT sunzi-c-targets LIBRARY NAMELINK_SKIP)
+  install(EXPORT sunzi-c-targets NAMESPACE sunzi:: DESTINATION ${config_dir})
+  install(FILES include/sunzi.h TYPE INCLUDE)
+  install(FILES ${PROJECT_BINARY_DIR}/c/installed/libsunzi.so TYPE LIB)
+  configure_file(cmake/sunzi-c.pc.in sunzi-c.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/sunzi-c.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endif()
+
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
   set(CPACK_PACKAGE_CONTACT "The Sunzi developers")
   set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
   set(CPACK_STRIP_FILES ON)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON) # which also runs ldconfig
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS

@@ -1,3 +1,8 @@
+include(${CMAKE_CURRENT_LIST_DIR}/sunzi-c-targets.cmake OPTIONAL)
+# A project in C or Fortran has the C interface alone, which needs nothing else.
+if(NOT CMAKE_CXX_COMPILER_LOADED AND TARGET sunzi::c)
+  return()
+endif()
 include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/sunzi-targets.cmake)
 if(mpi IN_LIST sunzi_FIND_COMPONENTS)

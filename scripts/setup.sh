@@ -7,8 +7,9 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 build_packages=(g++ cmake ninja-build pkg-config libgmp-dev libhwy-dev libfmt-dev libcli11-dev
   libeigen3-dev zlib1g-dev libzip-dev libexpat1-dev libpng-dev libopenblas0-pthread)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libmpfr-dev python3-venv python3-dev git file dpkg-dev
-  verilator time libopenmpi-dev openmpi-bin procps octave pari-gp)
-bench_packages=(libbenchmark-dev libmpfr-dev libflint-dev libflint-arb-dev libopenblas-dev time)
+  verilator time libopenmpi-dev openmpi-bin procps octave pari-gp gfortran)
+bench_packages=(libbenchmark-dev libmpfr-dev libflint-dev libflint-arb-dev libopenblas-dev time
+  libqd-dev libmpfrc++-dev)
 lint_packages=(clang-format clang-tidy libomp-dev shellcheck g++-aarch64-linux-gnu)
 
 say() { printf 'sunzi: %s\n' "$*" >&2; }
@@ -78,5 +79,7 @@ need_python_tools() {
   [[ -x $python ]] || python=python3
   quietly "$python" -m venv "$venv"
   quietly "$venv/bin/pip" install -r "$root/tests/requirements.txt"
+  # The tests run under two releases of mpmath.
+  quietly "$venv/bin/pip" install --no-deps --upgrade --target "$venv/mpmath-1.4" mpmath==1.4.1
   cp "$root/tests/requirements.txt" "$venv/"
 }

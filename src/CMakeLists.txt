@@ -12,7 +12,8 @@ add_library(sunzi STATIC
   functions/rounding.cpp functions/series.cpp functions/tools.cpp
   matrix/convolution.cpp matrix/plane_product.cpp matrix/polynomial.cpp
   matrix/product.cpp matrix/sparse.cpp
-  exact/aligned.cpp exact/converters.cpp exact/exact_matrix.cpp exact/exacts.cpp exact/matrix.cpp
+  exact/aligned.cpp exact/converters.cpp exact/dyadic.cpp
+  exact/exact_matrix.cpp exact/exacts.cpp exact/matrix.cpp
   exact/packed.cpp exact/printing.cpp exact/scaling.cpp exact/scanner.cpp exact/store.cpp
   number/accumulator.cpp number/functions.cpp number/matrix.cpp number/operands.cpp
   number/operators.cpp number/text.cpp number/value.cpp
@@ -34,6 +35,7 @@ add_library(sunzi STATIC
   spectral/guess.cpp spectral/log_determinant.cpp spectral/power.cpp spectral/principal.cpp
   spectral/roots.cpp spectral/similarity.cpp spectral/spectrum.cpp spectral/squaring.cpp
   spectral/svd.cpp
+  foreign/gemm.cpp foreign/reflections.cpp foreign/specials.cpp foreign/view.cpp
   calc/calculator.cpp calc/operations.cpp calc/parser.cpp calc/value.cpp
   io/cells.cpp io/complex_text.cpp io/cut_numbers.cpp io/dialect.cpp io/gzip.cpp io/heading.cpp
   io/lines.cpp io/load.cpp io/looks.cpp io/mat.cpp io/matrix_market.cpp io/members.cpp io/nested.cpp

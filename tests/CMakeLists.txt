@@ -10,7 +10,7 @@ sunzi_options(sunzi_tests)
 set_target_properties(sunzi_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 6)
 target_compile_options(sunzi_tests PRIVATE -O0) # they take longer to optimise than to run
 target_precompile_headers(sunzi_tests PRIVATE <gmock/gmock.h> <gmpxx.h> <filesystem> <list> <span>)
-target_link_libraries(sunzi_tests PRIVATE sunzi GTest::gtest_main GTest::gmock rapidcheck
+target_link_libraries(sunzi_tests PRIVATE sunzi sunzi_c GTest::gtest_main GTest::gmock rapidcheck
                                           PkgConfig::MPFR fmt::fmt ZLIB::ZLIB Eigen3::Eigen)
 target_compile_definitions(sunzi_tests PRIVATE SUNZI_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 gtest_discover_tests(sunzi_tests DISCOVERY_TIMEOUT 60)

@@ -36,6 +36,8 @@ inline void answer_signals(std::size_t step) {
 }
 
 void translate_errors();
+void bind_arrays(nb::module_& module);
+void bind_mpmath(nb::module_& module);
 void bind_exact(nb::module_& module);
 void bind_proven(nb::module_& module);
 void bind_residues(nb::module_& module);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "calls.hpp"
-#include "exact/store.hpp"
+#include "exact/dyadic.hpp"
 
 namespace sunzi::python {
 
@@ -18,29 +18,17 @@ class EntryReader {
 
  private:
   bool is_mpf(nb::handle entry);
-  detail::Packed packed_mpf(const nb::tuple& parts);
 
   nb::handle simplify_;
   detail::Packer& packer_;
   nb::object mpf_type_;
   nb::object other_type_;  // the last that was not
   nb::str mpf_name_{"_mpf_"};
-  nb::str to_bytes_{"to_bytes"};
-  nb::str little_{"little"};
 };
 
 nb::object to_python(const mpz_class& x);
-/// Lowest first.
-nb::bytes magnitude_bytes(const mpz_class& x);
 
-/// ±mantissa·2^twos, with an odd mantissa or two zeros.
-struct BinaryFloat {
-  bool negative = false;
-  mpz_class mantissa;
-  long twos = 0;
-};
-
-/// To nearest with this many bits, ties to even.
-BinaryFloat to_binary(const detail::Packed& packed, std::size_t bits);
+/// To nearest with this many bits, ties to even, in the room or in the words of x.
+detail::Dyadic to_binary(const detail::Packed& packed, long bits, mpz_class& room);
 
 }  // namespace sunzi::python

@@ -13,6 +13,7 @@
 #include "io/complex_text.hpp"
 #include "io/readers.hpp"
 #include "io/write.hpp"
+#include "mpmath.hpp"
 #include "parts.hpp"
 #include "sunzi/sunzi.hpp"
 
@@ -77,14 +78,13 @@ size_t own_bits(const Packed& x) {
 }
 
 /// With `exactly`, every entry has these bits. Otherwise it has at least these, and its own.
-nb::list mpfs(const RationalMatrix& a, size_t bits, bool exactly, nb::handle from_bytes,
+nb::list mpfs(const RationalMatrix& a, size_t bits, bool exactly, nb::handle integer_type,
               nb::handle make) {
-  const nb::str little("little");
+  MpfWriter tuple_of(integer_type);
+  mpz_class room;
   return list_of(a, [&](const Packed& x) {
-    const BinaryFloat value = to_binary(x, exactly ? bits : std::max(bits, own_bits(x)));
-    return make(nb::make_tuple(value.negative ? 1 : 0,
-                               from_bytes(magnitude_bytes(value.mantissa), little), value.twos,
-                               detail::bit_length(value.mantissa)));
+    return make(tuple_of(
+        to_binary(x, static_cast<long>(exactly ? bits : std::max(bits, own_bits(x))), room)));
   });
 }
 

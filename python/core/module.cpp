@@ -8,6 +8,8 @@ NB_MODULE(_core, module) {
   nb::set_leak_warnings(false);  // users' values may well outlive the interpreter's clean-up
   translate_errors();
   bind_exact(module);
+  bind_arrays(module);
+  bind_mpmath(module);
   bind_proven(module);
   bind_residues(module);
   bind_rpu(module);

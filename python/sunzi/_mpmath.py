@@ -12,9 +12,7 @@ def mpfs_of(values: _core.Exacts, prec: int | None, least_bits: int) -> list[Any
     import mpmath
 
     bits = max(mpmath.mp.prec, least_bits) if prec is None else within("prec", prec, 1, 2**31)
-    integer = mpmath.libmp.MPZ
-    from_bytes = getattr(integer, "from_bytes", lambda *given: integer(int.from_bytes(*given)))
-    return values.mpfs(bits, prec is not None, from_bytes, mpmath.mp.make_mpf)
+    return values.mpfs(bits, prec is not None, type(mpmath.libmp.MPZ(0)), mpmath.mp.make_mpf)
 
 
 def matrix_of(values: Any, prec: int | None, least_bits: int) -> Any:

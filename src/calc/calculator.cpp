@@ -106,12 +106,12 @@ class Calculator::Evaluation : public Problem {
  private:
   /// Rounds the ball if that is decided, or if it is as near to a tie as is fair.
   bool take_tie(const Ball& x) {
-    const DigitRounding rounding(owner_.settings_.digits);
+    const size_t digits = owner_.settings_.digits;
     Store scratch;
-    std::optional<Packed> rounded = rounding.of_ball(x, scratch.packer);
+    std::optional<Packed> rounded = rounded_ball(x, digits, scratch.packer);
     if (!rounded && accuracy(x) < near_) return false;
     if (!rounded) {
-      rounded = rounding.of_ball(x, scratch.packer, true);
+      rounded = rounded_ball(x, digits, scratch.packer, true);
       note = fmt::format(
           "the value was rounded as a tie, and is only proven to be within 1e{:.0f} of one, "
           "relatively",

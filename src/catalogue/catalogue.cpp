@@ -47,8 +47,13 @@ Outputs run_eig(Request& request) {
 
 template <bool Vectors>
 Outputs run_svd(Request& request) {
-  const SingularTriples x =
-      svd(request.inputs[0], Vectors && (request.wanted[1] || request.wanted[2]), request.goal);
+  using enum SingularVectors;
+  const bool vectors = Vectors && (request.wanted[1] || request.wanted[2]);
+  const SingularTriples x = svd(request.inputs[0],
+                                !vectors       ? none
+                                : request.full ? full
+                                               : thin,
+                                request.goal);
   return {x.values, x.u, x.vh};
 }
 

@@ -12,6 +12,8 @@ struct Request {
   Exact exponent{};
   /// For each output. One that is not wanted may be left empty.
   std::array<bool, 3> wanted{true, true, true};
+  /// Whether `svd` gives square U and Vᴴ.
+  bool full = false;
   /// For standard error.
   std::string remark{};
   /// Why the outputs after the first do not exist, if they do not.

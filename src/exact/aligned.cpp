@@ -51,7 +51,10 @@ Alignment::Alignment(PackedView entries, Along along, const Census& census, Radi
   }
   lines_.assign(by_rows_ ? entries.rows : entries.columns, {-endless, endless});
   for_line_runs(lines_.size(), entries.size(), [this](size_t first, size_t end) {
-    if (radix_ == Radix::two) return measure<Radix::two, false>(first, end);
+    if (radix_ == Radix::two) {
+      return shifts_.empty() ? measure<Radix::two, false>(first, end)
+                             : measure<Radix::two, true>(first, end);
+    }
     shifts_.empty() ? measure<Radix::ten, false>(first, end)
                     : measure<Radix::ten, true>(first, end);
   });

@@ -1,5 +1,6 @@
 #include "exact/exact_matrix.hpp"
 
+#include "exact/dyadic.hpp"
 #include "exact/printing.hpp"
 #include "support/memory.hpp"
 
@@ -39,10 +40,15 @@ RationalMatrix submatrix(const RationalMatrix& a, const Indices& rows, const Ind
                 [&](size_t i, size_t j) { return entry(a, rows[i], columns[j]); });
 }
 
-RationalMatrix rounded(const RationalMatrix& a, size_t digits) {
+Packed rounded(const Packed& x, const Target& target, Packer& packer) {
+  if (target.digits == all_digits) return packer.copy(x);
+  return target.bits > 0 ? round_bits(x, target, packer) : round_digits(x, target.digits, packer);
+}
+
+RationalMatrix rounded(const RationalMatrix& a, const Target& target) {
   return packed_in_threads(
       a.rows(), a.columns(), tuning::text_entry_work,
-      [&](size_t e, Packer& packer) { return round_digits(entries_of(a)[e], digits, packer); });
+      [&](size_t e, Packer& packer) { return rounded(entries_of(a)[e], target, packer); });
 }
 
 Selection::Selection(size_t row_count, size_t column_count)

@@ -6,6 +6,7 @@
 
 #include "convert/integers.hpp"
 #include "exact/matrix.hpp"
+#include "exact/target.hpp"
 
 namespace sunzi::detail {
 
@@ -21,8 +22,9 @@ std::size_t rank_among(const Indices& among, std::size_t i);
 RationalMatrix identity(std::size_t order);
 RationalMatrix transposed(const RationalMatrix& a);
 RationalMatrix submatrix(const RationalMatrix& a, const Indices& rows, const Indices& columns);
-/// Each entry to that many significant decimal digits, ties to even.
-RationalMatrix rounded(const RationalMatrix& a, std::size_t digits);
+/// To nearest, ties to even. For all_digits, a copy.
+Packed rounded(const Packed& x, const Target& target, Packer& packer);
+RationalMatrix rounded(const RationalMatrix& a, const Target& target);
 
 /// Some entries of a matrix, whose words stay where they are.
 struct Selection {

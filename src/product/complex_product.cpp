@@ -185,7 +185,7 @@ std::optional<Exacts> complex_aligned_product(const Aligned& a, const Aligned& b
                           [&](size_t p) { return matrix_of(rows, columns, std::move(stores[p])); });
 }
 
-std::optional<Exacts> dense_complex_product(const Exacts& a, const Exacts& b, size_t digits,
+std::optional<Exacts> dense_complex_product(const Exacts& a, const Exacts& b, const Target& target,
                                             ComplexWay way) {
   const size_t inner = a.columns();
   Selection left(a.rows(), 2 * inner);
@@ -201,7 +201,7 @@ std::optional<Exacts> dense_complex_product(const Exacts& a, const Exacts& b, si
   };
   if (factors.has_fractions() || 4 * factors.a_census.nonzero < left.entries.size() ||
       4 * factors.b_census.nonzero < right.entries.size() ||
-      (digits != all_digits && choose_cut(factors, digits, 0)) ||
+      (target.digits != all_digits && choose_cut(factors, target, 0)) ||
       find_outliers(left, Along::rows, bits(factors.rows)) ||
       find_outliers(right, Along::columns, bits(factors.columns)))
     return std::nullopt;

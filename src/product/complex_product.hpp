@@ -20,7 +20,7 @@ std::optional<Exacts> complex_aligned_product(const Aligned& a, const Aligned& b
 
 /// Nothing where the real product has a better way: for fractions, zeros, outliers or a cut; or if
 /// the residues do not fit in memory. In: both are complex, and no side is empty.
-std::optional<Exacts> dense_complex_product(const Exacts& a, const Exacts& b, std::size_t digits,
+std::optional<Exacts> dense_complex_product(const Exacts& a, const Exacts& b, const Target& target,
                                             ComplexWay way = ComplexWay::split);
 
 }  // namespace sunzi::detail

@@ -9,10 +9,10 @@ namespace {
 
 using std::size_t;
 
-void widening_product(Factors& factors, size_t digits, size_t least_width, Pieces pieces,
+void widening_product(Factors& factors, const Target& target, size_t least_width, Pieces pieces,
                       const RowSink& sink) {
-  const std::optional<Cut> cut = choose_cut(factors, digits, least_width);
-  cut ? cut_product(factors, digits, *cut, pieces, sink) : exact_product(factors, pieces, sink);
+  const std::optional<Cut> cut = choose_cut(factors, target, least_width);
+  cut ? cut_product(factors, target, *cut, pieces, sink) : exact_product(factors, pieces, sink);
 }
 
 /// Which entries of a product have a term that is not zero.
@@ -42,8 +42,8 @@ class TermPattern {
 /// Proves or replaces the entries of a cut product, as its rows come.
 class Settler {
  public:
-  Settler(const Factors& factors, const CutFactors& cut, size_t digits, size_t width)
-      : a_(factors.a), b_(factors.b), cut_(cut), digits_(digits), width_(width) {}
+  Settler(const Factors& factors, const CutFactors& cut, const Target& target, size_t width)
+      : a_(factors.a), b_(factors.b), cut_(cut), target_(target), width_(width) {}
 
   void settle(RationalMatrix& c) {
     const Stage stage("proving the rounding");
@@ -65,11 +65,11 @@ class Settler {
   };
 
   [[nodiscard]] Indices doubts_in(std::span<const Packed> row, size_t i) const {
-    const long below = error_places(a_.columns) - static_cast<long>(width_);
+    const long below = error_places(a_.columns, target_.radix()) - static_cast<long>(width_);
     Indices columns;
     size_t zeros = 0;
     for (size_t j = 0; j < row.size(); ++j) {
-      if (!cut_.is_cut(i, j, width_) || rounds_alike(row[j], cut_.top(i, j) + below, digits_))
+      if (!cut_.is_cut(i, j, width_) || rounds_alike(row[j], cut_.top(i, j) + below, target_))
         continue;
       columns.push_back(j);
       zeros += row[j].zero() ? 1U : 0U;
@@ -85,9 +85,9 @@ class Settler {
     double reached = 0;
     for (size_t s = 0; s < count; ++s) {
       const auto [row, j] = places[sampled_index(s, count, places.size())];
-      const long deficit =
-          cut_.top(first_row_ + row, j) - top_of_terms(a_, b_, first_row_ + row, j);
-      reached += deficit + static_cast<long>(digits_) < static_cast<long>(width) ? 1 : 0;
+      const long deficit = cut_.top(first_row_ + row, j) -
+                           top_of_terms(a_, b_, first_row_ + row, j, target_.radix());
+      reached += deficit + target_.places() < static_cast<long>(width) ? 1 : 0;
     }
     return reached / static_cast<double>(count);
   }
@@ -103,10 +103,11 @@ class Settler {
     sort_unique(rows);
     sort_unique(columns);
     const size_t inner = a_.columns;
-    const double alone = static_cast<double>(places.size()) *
-                         settling_work(inner, inner / 2, digits_ + tuning::settling_guard);
-    const double together = ProductPlan::cheapest({rows.size(), inner, columns.size()}, Radix::ten,
-                                                  3 * width_, 3 * width_)
+    const double alone =
+        static_cast<double>(places.size()) *
+        settling_work(inner, inner / 2, settling_width(target_, 1), target_.radix());
+    const double together = ProductPlan::cheapest({rows.size(), inner, columns.size()},
+                                                  target_.radix(), 3 * width_, 3 * width_)
                                 .work();
 
     Store& store = *Access::store(c);
@@ -118,7 +119,7 @@ class Settler {
       return parallel_for(places.size(), alone, [&](size_t e) {
         const Place place = places[e];
         Packer packer(store.arena);
-        put(place, entry(settle_entry(a_, b_, first_row_ + place.row, place.column, digits_), 0, 0),
+        put(place, entry(settle_entry(a_, b_, first_row_ + place.row, place.column, target_), 0, 0),
             packer);
       });
     }
@@ -126,7 +127,7 @@ class Settler {
     const Selection right(b_, indices(inner), columns);
     Factors factors(left, right);
     const RationalMatrix wider = whole_result([&](Pieces pieces, const RowSink& sink) {
-      widening_product(factors, digits_, 3 * width_, pieces, sink);
+      widening_product(factors, target_, 3 * width_, pieces, sink);
     });
     for (const Place& place : places)
       put(place,
@@ -137,7 +138,7 @@ class Settler {
   PackedView a_;
   PackedView b_;
   const CutFactors& cut_;
-  size_t digits_;
+  Target target_;
   size_t width_;
   size_t first_row_ = 0;
   Lazy<TermPattern> pattern_;
@@ -145,10 +146,10 @@ class Settler {
 
 }  // namespace
 
-void cut_product(const Factors& factors, size_t digits, Cut cut, Pieces pieces,
+void cut_product(const Factors& factors, const Target& target, Cut cut, Pieces pieces,
                  const RowSink& sink) {
-  CutFactors operands(factors, cut.balanced);
-  Settler settler(factors, operands, digits, cut.width);
+  CutFactors operands(factors, cut.balanced, target.radix());
+  Settler settler(factors, operands, target, cut.width);
   aligned_product(operands.rows.aligned(cut.width), operands.columns.aligned(cut.width),
                   std::min(pieces, Pieces::bands), [&](RationalMatrix rows) {
                     settler.settle(rows);
@@ -156,8 +157,9 @@ void cut_product(const Factors& factors, size_t digits, Cut cut, Pieces pieces,
                   });
 }
 
-void product_to_digits(Factors& factors, size_t digits, Pieces pieces, const RowSink& sink) {
-  widening_product(factors, digits, 0, pieces, sink);
+void product_for_rounding(Factors& factors, const Target& target, Pieces pieces,
+                          const RowSink& sink) {
+  widening_product(factors, target, 0, pieces, sink);
 }
 
 }  // namespace sunzi::detail

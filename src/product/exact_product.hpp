@@ -1,6 +1,7 @@
 // Exact products: take the rows of A and the columns of B as integers, and multiply those.
 #pragma once
 
+#include "exact/target.hpp"
 #include "product/aligned_product.hpp"
 
 namespace sunzi::detail {

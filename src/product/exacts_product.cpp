@@ -8,22 +8,22 @@ namespace {
 
 using std::size_t;
 
-RationalMatrix real_product(std::span<const PackedView> factors, size_t digits) {
+RationalMatrix real_product(std::span<const PackedView> factors, const Target& target) {
   return whole_result(
-      [&](Pieces pieces, const RowSink& sink) { chain_product(factors, digits, pieces, sink); });
+      [&](Pieces pieces, const RowSink& sink) { chain_product(factors, target, pieces, sink); });
 }
 
-Exacts product_of_pair(const Exacts& a, const Exacts& b, size_t digits) {
+Exacts product_of_pair(const Exacts& a, const Exacts& b, const Target& target) {
   product_shape(a.rows(), a.columns(), b.rows(), b.columns());
   const size_t parts = std::max(a.parts(), b.parts());
   if (a.parts() != 2 || b.parts() != 2 || a.rows() * a.columns() * b.columns() == 0) {
     return Exacts::of_parts(parts, [&](size_t p) {
       return real_product(std::array<PackedView, 2>{a.part(p % a.parts()), b.part(p % b.parts())},
-                          digits);
+                          target);
     });
   }
-  if (std::optional<Exacts> c = dense_complex_product(a, b, digits)) return std::move(*c);
-  return from_cells(real_product(std::array<PackedView, 2>{cells_of(a), blocks_of(b)}, digits));
+  if (std::optional<Exacts> c = dense_complex_product(a, b, target)) return std::move(*c);
+  return from_cells(real_product(std::array<PackedView, 2>{cells_of(a), blocks_of(b)}, target));
 }
 
 }  // namespace
@@ -48,18 +48,18 @@ Exacts from_cells(const RationalMatrix& cells) {
 
 Exacts operator*(const Exacts& a, const Exacts& b) { return product_of_pair(a, b, all_digits); }
 
-Exacts product_of_all(std::span<const Exacts> factors, size_t digits) {
+Exacts product_of_all(std::span<const Exacts> factors, const Target& target) {
   if (std::ranges::all_of(factors, [](const Exacts& x) { return x.parts() == 1; })) {
     std::vector<PackedView> views;
     for (const Exacts& x : factors) views.emplace_back(x.part(0));
-    return real_product(views, digits);
+    return real_product(views, target);
   }
   // From the narrower end, which is the cheapest order if one end is a vector.
   const size_t rest = factors.size() - 1;
-  if (rest == 1) return product_of_pair(factors[0], factors[1], digits);
+  if (rest == 1) return product_of_pair(factors[0], factors[1], target);
   if (factors.front().rows() <= factors.back().columns())
-    return product_of_pair(product_of_all(factors.first(rest), all_digits), factors.back(), digits);
-  return product_of_pair(factors.front(), product_of_all(factors.last(rest), all_digits), digits);
+    return product_of_pair(product_of_all(factors.first(rest), all_digits), factors.back(), target);
+  return product_of_pair(factors.front(), product_of_all(factors.last(rest), all_digits), target);
 }
 
 Exacts times_number(const Exacts& a, const Exacts& number) {

@@ -8,9 +8,9 @@ namespace sunzi::detail {
 /// Throws std::invalid_argument unless the shapes fit.
 Exacts operator*(const Exacts& a, const Exacts& b);
 
-/// The last product only rounds to the digits as the exact one does, unless they are all_digits.
+/// The last product only rounds to the target as the exact one does, unless that is all_digits.
 /// In: two factors or more.
-Exacts product_of_all(std::span<const Exacts> factors, std::size_t digits);
+Exacts product_of_all(std::span<const Exacts> factors, const Target& target);
 
 /// A complex product as a real one: the cells of A times the blocks [x y; −y x] of B are the cells
 /// of A·B. These take real matrices for complex ones.

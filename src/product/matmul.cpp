@@ -12,11 +12,12 @@ namespace {
 
 using std::size_t;
 
-void product_of_two(PackedView a, PackedView b, size_t digits, Pieces pieces, const RowSink& sink) {
+void product_of_two(PackedView a, PackedView b, const Target& target, Pieces pieces,
+                    const RowSink& sink) {
   if (a.size() == 0 || b.size() == 0) return sink({a.rows, b.columns});
   Factors factors(a, b);
-  if (digits == all_digits) return exact_product(factors, pieces, sink);
-  product_to_digits(factors, digits, pieces, sink);
+  if (target.digits == all_digits) return exact_product(factors, pieces, sink);
+  product_for_rounding(factors, target, pieces, sink);
 }
 
 /// The order of association with the fewest multiplications, by dynamic programming.
@@ -39,7 +40,8 @@ class Chain {
   }
 
   /// Only the last product is cut to the digits.
-  void product(size_t first, size_t last, size_t digits, Pieces pieces, const RowSink& sink) {
+  void product(size_t first, size_t last, const Target& target, Pieces pieces,
+               const RowSink& sink) {
     const auto exact = [&](size_t from, size_t to) {
       if (from == to) return RationalMatrix();
       return whole_result(
@@ -49,7 +51,7 @@ class Chain {
     const RationalMatrix left = exact(first, cut);
     const RationalMatrix right = exact(cut + 1, last);
     product_of_two(cut > first ? left : factors_[first], cut + 1 < last ? right : factors_[last],
-                   digits, pieces, sink);
+                   target, pieces, sink);
   }
 
  private:
@@ -65,12 +67,12 @@ class Chain {
 
 }  // namespace
 
-void chain_product(std::span<const PackedView> factors, size_t digits, Pieces pieces,
+void chain_product(std::span<const PackedView> factors, const Target& target, Pieces pieces,
                    const RowSink& sink) {
   for (size_t i = 1; i < factors.size(); ++i)
     product_shape(factors[i - 1].rows, factors[i - 1].columns, factors[i].rows, factors[i].columns);
-  if (factors.size() == 2) return product_of_two(factors[0], factors[1], digits, pieces, sink);
-  Chain(factors).product(0, factors.size() - 1, digits, pieces, sink);
+  if (factors.size() == 2) return product_of_two(factors[0], factors[1], target, pieces, sink);
+  Chain(factors).product(0, factors.size() - 1, target, pieces, sink);
 }
 
 }  // namespace detail

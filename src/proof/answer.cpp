@@ -2,21 +2,14 @@
 
 #include <mutex>
 
-#include "exact/printing.hpp"
-
 namespace sunzi::detail {
 
 using std::size_t;
 
-Answer::Answer(size_t rows, size_t columns, size_t parts, size_t digits, Report& report)
-    : rows_(rows),
-      columns_(columns),
-      parts_(parts),
-      digits_(digits),
-      report_(report),
-      rounding_(digits) {
+Answer::Answer(size_t rows, size_t columns, size_t parts, const Target& target, Report& report)
+    : rows_(rows), columns_(columns), parts_(parts), target_(target), report_(report) {
   const auto cells = static_cast<double>(entry_count(rows, columns * parts));
-  require_memory(cells * (sizeof(Packed) + 9 + static_cast<double>(digits) / 2), "the result");
+  require_memory(cells * (sizeof(Packed) + 9 + static_cast<double>(digits()) / 2), "the result");
   for (size_t p = 0; p < parts; ++p) stores_[p] = store_for(rows, columns);
   states_.resize(rows * columns * parts);
   open_ = index_range(0, states_.size());
@@ -32,12 +25,11 @@ void Answer::settle(size_t cell, const Packed& value) {
 }
 
 void Answer::set(size_t cell, const Packed& value) {
-  Packer& packer = store(cell).packer;
-  settle(cell, digits_ == all_digits ? packer.copy(value) : round_digits(value, digits_, packer));
+  settle(cell, rounded(value, target_, store(cell).packer));
 }
 
 void Answer::set(size_t cell, Exact value) {
-  if (value.zero() || digits_ == all_digits)
+  if (value.zero() || digits() == all_digits)
     return settle(cell, store(cell).packer.pack(std::move(value)));
   if (std::abs(value.exponent) > most_result_tens) throw_beyond_exponents();
   Packed general = Packed::of(general_form, 1, sgn(value.numerator) < 0, 0, 0);
@@ -46,7 +38,7 @@ void Answer::set(size_t cell, Exact value) {
 }
 
 void Answer::set_root(size_t cell, const Exact& square, bool negative) {
-  settle(cell, rounding_.of_root(square, negative, store(cell).packer));
+  settle(cell, rounded_root(square, negative, target_, store(cell).packer));
 }
 
 void Answer::set_all(const Exacts& values) {
@@ -54,7 +46,7 @@ void Answer::set_all(const Exacts& values) {
 }
 
 Shortfall Answer::round(const Balls& x) {
-  const long wanted = digit_bits(digits_);
+  const long wanted = bits_in(target_);
   Shortfall all;
   long worst = std::numeric_limits<long>::max();
   std::mutex mutex;
@@ -72,7 +64,7 @@ Shortfall Answer::round(const Balls& x) {
           const long bits = accuracy(ball);
           if (ball.zero()) {
             settle(cell, {});
-          } else if (const auto value = rounding_.of_ball(ball, packers[cell & (parts_ - 1)])) {
+          } else if (const auto value = rounded_ball(ball, target_, packers[cell & (parts_ - 1)])) {
             settle(cell, *value);
             if (!ball.radius.zero()) least = std::min(least, bits);
           } else if (bits > 2 && bits < wanted + tuning::tie_bits) {
@@ -93,7 +85,7 @@ Shortfall Answer::round(const Balls& x) {
 }
 
 bool Answer::excuse(const Balls& x, bool ties, const std::function<size_t(size_t)>& group) {
-  const long enough = digit_bits(2 * digits_) + 8;
+  const long enough = digit_bits(2 * digits()) + 8;
   std::array<Bound, 2> largest;
   for (size_t cell = 0; cell < x.size(); ++cell)
     largest.at(group(cell)) = std::max(largest.at(group(cell)), x[cell].least());
@@ -106,7 +98,7 @@ bool Answer::excuse(const Balls& x, bool ties, const std::function<size_t(size_t
     return false;
   for (const size_t cell : open_) {
     ++(is_tie(cell) ? report_.unproven_ties : report_.unproven_zeros);
-    settle(cell, rounding_.of_ball(x[cell], store(cell).packer, true).value_or(Packed{}));
+    settle(cell, rounded_ball(x[cell], target_, store(cell).packer, true).value_or(Packed{}));
   }
   return true;
 }

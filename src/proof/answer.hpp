@@ -21,7 +21,7 @@ struct Shortfall {
 class Answer {
  public:
   /// For all_digits, values are kept as they are set.
-  Answer(std::size_t rows, std::size_t columns, std::size_t parts, std::size_t digits,
+  Answer(std::size_t rows, std::size_t columns, std::size_t parts, const Target& target,
          Report& report);
 
   /// The cells that are not settled, ascending, as of the last `tidy`.
@@ -30,7 +30,7 @@ class Answer {
   [[nodiscard]] std::size_t row(std::size_t cell) const { return cell / (columns_ * parts_); }
   [[nodiscard]] std::size_t column(std::size_t cell) const { return cell / parts_ % columns_; }
   [[nodiscard]] std::size_t part(std::size_t cell) const { return cell % parts_; }
-  [[nodiscard]] std::size_t digits() const { return digits_; }
+  [[nodiscard]] std::size_t digits() const { return target_.digits; }
 
   void set(std::size_t cell, const Packed& value);
   void set(std::size_t cell, Exact value);
@@ -60,9 +60,8 @@ class Answer {
   std::size_t rows_;
   std::size_t columns_;
   std::size_t parts_;
-  std::size_t digits_;
+  Target target_;
   Report& report_;
-  DigitRounding rounding_;
   std::array<std::unique_ptr<Store>, 2> stores_;
   std::vector<State> states_;
   Indices open_;

@@ -14,12 +14,12 @@ class PrecisionLoop {
   PrecisionLoop(Problem& problem, Goal& goal)
       : problem_(problem),
         report_(goal.report),
-        answer_(problem.rows, problem.columns, problem.parts, goal.digits, goal.report) {
+        answer_(problem.rows, problem.columns, problem.parts, goal, goal.report) {
     // Of n cells, one is likely to be n times nearer to 0, or to a tie, than most are.
     const long surplus =
         static_cast<long>(std::bit_width(answer_.open().size())) + tuning::surplus_bits;
     for (const bool entrywise : {false, true})
-      routes_[entrywise ? 1 : 0] = {digit_bits(goal.digits) + surplus, surplus, entrywise};
+      routes_[entrywise ? 1 : 0] = {bits_in(goal) + surplus, surplus, entrywise};
   }
 
   Exacts run() && {

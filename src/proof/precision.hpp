@@ -14,9 +14,10 @@ inline constexpr std::size_t most_digits = 100'000;
 inline constexpr double usual_fair_work = 3e11;
 
 /// What a caller wants, and what it is told.
-struct Goal {
-  std::size_t digits = 30;  ///< or all_digits
-  bool diagnose = false;    ///< whether the report's condition is worth work of its own
+struct Goal : Target {
+  [[nodiscard]] const Target& target() const { return *this; }
+
+  bool diagnose = false;  ///< whether the report's condition is worth work of its own
   Report report{};
 };
 

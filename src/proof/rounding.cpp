@@ -42,20 +42,16 @@ Packed packed_decimal(std::span<const Word> words, bool negative, long tens, Pac
   return packer.pack(Radix::ten, {&word, 1}, negative, tens);
 }
 
-}  // namespace
-
-DigitRounding::DigitRounding(std::size_t digits)
-    : digits_(static_cast<long>(digits)), bits_(digit_bits(digits)) {}
-
-std::optional<Packed> DigitRounding::of_ball(const Ball& x, Packer& packer, bool take_tie) const {
+std::optional<Packed> to_digits(const Ball& x, std::size_t digits, Packer& packer, bool take_tie) {
+  const long bits = digit_bits(digits);
   // So narrow a ball is within 1/32 of a unit, and cannot reach the finer ties below 10^k.
-  if (accuracy(x) < bits_ + 6) return std::nullopt;
+  if (accuracy(x) < bits + 6) return std::nullopt;
   if (std::abs(x.top()) > most_result_twos + 8) throw_beyond_exponents();
-  const long precision = std::min(accuracy(x), std::max<long>(bits_, x.bits) + 16) + 4;
+  const long precision = std::min(accuracy(x), std::max<long>(bits, x.bits) + 16) + 4;
   // The highest decimal word is the whole part of |x|·10^tens, and each other that of the fraction
   // times 10^16.
-  const auto lower = static_cast<std::size_t>(digits_ - 1) / 16;
-  const std::size_t first_digits = static_cast<std::size_t>(digits_) - 16 * lower;
+  const auto lower = (digits - 1) / 16;
+  const std::size_t first_digits = digits - 16 * lower;
   const std::size_t count = static_cast<std::size_t>(precision + 63) / 64;
   fmt::basic_memory_buffer<Word, 64> room;
   long tens = static_cast<long>(first_digits) - 1 - decimal_place(x);
@@ -87,7 +83,7 @@ std::optional<Packed> DigitRounding::of_ball(const Ball& x, Packer& packer, bool
 
     // In units of the last digit, of which x has about 2^bits at most.
     const Bound error =
-        (x.radius.scaled(1 - x.top()) + Bound::power(1 - precision)) * Bound(1.01, bits_);
+        (x.radius.scaled(1 - x.top()) + Bound::power(1 - precision)) * Bound(1.01, bits);
     const bool decided = error < distance_from_tie(fraction);
     if (!decided && !take_tie) return std::nullopt;
     decimal[lower + 1] = 0;
@@ -103,11 +99,31 @@ std::optional<Packed> DigitRounding::of_ball(const Ball& x, Packer& packer, bool
   }
 }
 
-Packed DigitRounding::of_root(const Exact& square, bool negative, Packer& packer) const {
+}  // namespace
+
+std::optional<Packed> rounded_ball(const Ball& x, const Target& target, Packer& packer,
+                                   bool take_tie) {
+  if (target.bits == 0) return to_digits(x, target.digits, packer, take_tie);
+  const Dyadic middle = middle_of(x);
+  if (x.radius.zero() || rounds_alike(middle, x.radius.top(), target))
+    return round_bits(middle, target, packer);
+  if (!take_tie || accuracy(x) < target.bits + 6) return std::nullopt;
+  WordRoom room;
+  return round_bits(tie_beside(middle, target.unit(x.top()), room), target, packer);
+}
+
+std::optional<Packed> tie_in(const Ball& x, const Target& target, Packer& packer) {
+  if (target.bits == 0) return to_digits(x, target.digits + 1, packer, false);
+  WordRoom room;
+  return packed_odd(tie_beside(middle_of(x), target.unit(x.top()), room), packer);
+}
+
+Packed rounded_root(const Exact& square, bool negative, const Target& target, Packer& packer) {
+  if (target.bits > 0) return round_root(square, negative, target, packer);
   if (square.zero()) return {};
   const double own = bits_of(Exact{square.numerator, square.denominator}) / place_bits(Radix::ten);
-  long tens = digits_ - 1 - (square.exponent + static_cast<long>(own)) / 2;
-  const mpz_class least = power_of_ten(static_cast<std::size_t>(digits_ - 1));
+  long tens = target.places() - 1 - (square.exponent + static_cast<long>(own)) / 2;
+  const mpz_class least = power_of_ten(target.digits - 1);
   for (;;) {  // twice = ⌊2·√square·10^tens⌋
     const long up = 2 * tens + square.exponent;
     mpz_class top = 4 * square.numerator;

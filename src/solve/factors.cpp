@@ -139,7 +139,7 @@ LuFactors lu(const Exacts& a, Goal& goal) {
       partial_pivoting(submatrix(a, indices(a.rows()), pivots), [&](const Indices& tried) {
         Eliminated m = Eliminated::of(submatrix(a, tried, order), rank);
         m.wanted = echelon_entries(order);
-        Goal own{goal.digits, goal.diagnose};
+        Goal own{goal.target(), goal.diagnose};
         both = eliminate(m, own);
         goal.report = own.report;
         if (goal.digits == all_digits || goal.digits >= pivoting_digits) return both;

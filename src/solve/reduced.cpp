@@ -26,7 +26,7 @@ struct Relations {
     } else if (leading && goal.digits != all_digits) {
       x = solve(submatrix(a, pivots, pivots), submatrix(a, pivots, others), goal);
     } else {
-      x = rounded(reduction.combinations(), goal.digits);
+      x = rounded(reduction.combinations(), goal);
     }
   }
 
@@ -37,9 +37,9 @@ struct Relations {
 
 }  // namespace
 
-Exacts rounded(const Exacts& a, size_t digits) {
-  if (digits == all_digits) return a;
-  return Exacts::of_parts(a.parts(), [&](size_t p) { return rounded(a.part(p), digits); });
+Exacts rounded(const Exacts& a, const Target& target) {
+  if (target.digits == all_digits) return a;
+  return Exacts::of_parts(a.parts(), [&](size_t p) { return rounded(a.part(p), target); });
 }
 
 size_t rank(const Exacts& a, Goal& goal) {
@@ -72,7 +72,7 @@ Exacts nullspace(const Exacts& a, Goal& goal) {
 Exacts charpoly(const Exacts& a, Goal& goal) {
   require_square(a, "charpoly");
   require_digits(goal.digits, true);
-  return with_parts(rounded(exact_characteristic_polynomial(a), goal.digits), a.parts());
+  return with_parts(rounded(exact_characteristic_polynomial(a), goal), a.parts());
 }
 
 }  // namespace sunzi::detail

@@ -20,7 +20,6 @@ Exacts rref(const Exacts& a, Goal& goal);
 Exacts nullspace(const Exacts& a, Goal& goal);
 Exacts charpoly(const Exacts& a, Goal& goal);
 
-/// Each cell to the goal's digits.
-Exacts rounded(const Exacts& a, std::size_t digits);
+Exacts rounded(const Exacts& a, const Target& target);
 
 }  // namespace sunzi::detail

@@ -138,6 +138,50 @@ class Chooser {
   Balls x_;
 };
 
+std::optional<Exacts> to_decimals(const Balls& x, size_t decimals) {
+  if (largest(radii(x)).top() > -digit_bits(decimals) - 10) return std::nullopt;
+  const mpz_class scale = power_of_ten(decimals);
+  return Exacts::of_parts(x.parts, [&](size_t p) {
+    return packed_in_threads(x.rows, x.columns, tuning::gmp_entry_work,
+                             [&](size_t e, Packer& packer) {
+                               const Ball& part = x[e * x.parts + p];
+                               thread_local mpz_class units;
+                               mpz_mul(units.get_mpz_t(), MiddleInteger(part), scale.get_mpz_t());
+                               units = abs(units);
+                               if (part.exponent < 0) {
+                                 units >>= static_cast<mp_bitcnt_t>(-part.exponent - 1);
+                                 ++units >>= 1;
+                               }
+                               return packer.pack(Radix::ten, decimal_words_of(units),
+                                                  part.negative(), -static_cast<long>(decimals));
+                             });
+  });
+}
+
+std::optional<Exacts> to_bits(const Balls& x, long bits) {
+  const Target format = Target::binary(bits, -bits - finer_vector_bits);
+  const auto is_clear = [&](const Ball& part) {
+    return part.bits == 0 || part.radius.zero() ||
+           is_clear_of_ties(middle_of(part), format.unit(part.top()), part.radius.top());
+  };
+  const auto is_decided = [&](const Ball& part) {
+    const long unit = part.bits == 0 ? format.least : format.unit(part.top());
+    return part.radius.top() <= unit - (is_clear(part) ? 3 : 66);
+  };
+  if (!std::ranges::all_of(x.cells(), is_decided)) return std::nullopt;
+  return Exacts::of_parts(x.parts, [&](size_t p) {
+    return packed_in_threads(
+        x.rows, x.columns, tuning::gmp_entry_work, [&](size_t e, Packer& packer) {
+          const Ball& part = x[e * x.parts + p];
+          const long unit = format.unit(part.top());
+          std::array<WordRoom, 2> rooms;
+          const Dyadic y =
+              is_clear(part) ? middle_of(part) : tie_beside(middle_of(part), unit, rooms[0]);
+          return packed_odd(nearest_multiple(y, unit, rooms[1]), packer);
+        });
+  });
+}
+
 }  // namespace
 
 std::optional<Balls> canonical_basis(const Balls& space, long bits) {
@@ -165,24 +209,8 @@ Balls joined_columns(std::span<const Balls> blocks, size_t rows, size_t parts) {
   return all;
 }
 
-std::optional<Exacts> to_decimals(const Balls& x, size_t decimals) {
-  if (largest(radii(x)).top() > -digit_bits(decimals) - 10) return std::nullopt;
-  const mpz_class scale = power_of_ten(decimals);
-  return Exacts::of_parts(x.parts, [&](size_t p) {
-    return packed_in_threads(x.rows, x.columns, tuning::gmp_entry_work,
-                             [&](size_t e, Packer& packer) {
-                               const Ball& part = x[e * x.parts + p];
-                               thread_local mpz_class units;
-                               mpz_mul(units.get_mpz_t(), MiddleInteger(part), scale.get_mpz_t());
-                               units = abs(units);
-                               if (part.exponent < 0) {
-                                 units >>= static_cast<mp_bitcnt_t>(-part.exponent - 1);
-                                 ++units >>= 1;
-                               }
-                               return packer.pack(Radix::ten, decimal_words_of(units),
-                                                  part.negative(), -static_cast<long>(decimals));
-                             });
-  });
+std::optional<Exacts> rounded_vectors(const Balls& x, const Target& target) {
+  return target.bits > 0 ? to_bits(x, target.bits) : to_decimals(x, target.digits);
 }
 
 }  // namespace sunzi::detail

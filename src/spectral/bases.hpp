@@ -15,7 +15,12 @@ std::optional<Balls> canonical_complement(const Balls& basis, std::size_t count,
 /// Side by side.
 Balls joined_columns(std::span<const Balls> blocks, std::size_t rows, std::size_t parts);
 
-/// With that many decimals after the point, if that puts each part within 0.501 of a unit.
-std::optional<Exacts> to_decimals(const Balls& x, std::size_t decimals);
+/// A part of a unit vector with b bits is a multiple of 2^−(b + these).
+inline constexpr long finer_vector_bits = 16;
+
+/// Decimal parts get the digits after the point, and are within 0.501 of a unit. Binary ones are
+/// correctly rounded, unless they are within 2^−64 of a unit from a tie. Nothing if the balls are
+/// too wide for that.
+std::optional<Exacts> rounded_vectors(const Balls& x, const Target& target);
 
 }  // namespace sunzi::detail

@@ -55,14 +55,14 @@ std::vector<Eigenvalue> values_by_blocks(const Exacts& a, Goal& goal) {
   for (const Indices& block : strong_components(a)) {
     if (block.size() == 1) {
       const Exacts entry = with_parts(submatrix(a, block, block), 2);
-      const Exacts printed = rounded(entry, goal.digits);
+      const Exacts printed = rounded(entry, goal);
       all.push_back({Balls(1, 1, 2, Ball()),
                      1,
                      {unpacked(printed.cell(0, 0)), unpacked(printed.cell(0, 1))}});
       continue;
     }
     const Exacts own = block.size() == a.rows() ? a : simplest(submatrix(a, block, block));
-    std::ranges::move(find_spectrum(Operator::of(own), {goal.digits}, goal).values,
+    std::ranges::move(find_spectrum(Operator::of(own), {goal.target()}, goal).values,
                       std::back_inserter(all));
   }
   for (Eigenvalue& x : all) x.value = Balls(1, 1, 2, Ball());  // equal ones need no order
@@ -106,12 +106,12 @@ Eigensystem eig(const Exacts& a, const std::optional<Exacts>& b, bool wants_vect
       bases.push_back(std::move(*basis));
     }
     const std::optional<Exacts> vectors =
-        to_decimals(joined_columns(bases, n, real ? 1 : 2), goal.digits);
+        rounded_vectors(joined_columns(bases, n, real ? 1 : 2), goal);
     if (vectors) pairs.vectors = with_parts(*vectors, std::max(a.parts(), b ? b->parts() : 1));
     return vectors.has_value();
   };
   const Spectrum spectrum =
-      find_spectrum(m, {goal.digits}, goal, wants_vectors ? use : SpaceUser());
+      find_spectrum(m, {goal.target()}, goal, wants_vectors ? use : SpaceUser());
   if (spectrum.defective) return {eig(a, b, false, goal).values, {}, true};
   pairs.values = printed_column(spectrum.values);
   return pairs;

@@ -23,7 +23,8 @@ struct SingularTriples {
   Exacts values;
   Exacts vh;
 };
-SingularTriples svd(const Exacts& a, bool wants_vectors, Goal& goal);
+enum class SingularVectors { none, thin, full };
+SingularTriples svd(const Exacts& a, SingularVectors wanted, Goal& goal);
 
 /// In the 2-norm, as 1×1 matrices. `cond` throws SingularMatrix unless the rank is full.
 Exacts norm(const Exacts& a, Goal& goal);

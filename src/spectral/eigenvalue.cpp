@@ -14,22 +14,21 @@ std::optional<Exact> Printing::operator()(const Ball& part,
   if (part.least().zero()) return is_at({}) ? std::optional(Exact{}) : std::nullopt;
   Balls x(1, 1, 1, part);
   if (roots) {
-    const long bits =
-        std::min(accuracy(part), std::max<long>(part.bits, digit_bits(digits)) + 64) + 8;
+    const long bits = std::min(accuracy(part), std::max<long>(part.bits, bits_in(target)) + 64) + 8;
     const std::optional<Balls> inverse = reciprocal_root(x, bits);
     if (!inverse) return std::nullopt;
     x = product(x, *inverse, bits);
   }
   Store scratch;
-  const DigitRounding rounding(digits);
-  if (const auto value = rounding.of_ball(x[0], scratch.packer)) return unpacked(*value);
-  if (accuracy(x[0]) < digit_bits(digits) + 40) return std::nullopt;
-  const std::optional<Packed> longer = DigitRounding(digits + 1).of_ball(x[0], scratch.packer);
+  if (const auto value = rounded_ball(x[0], target, scratch.packer)) return unpacked(*value);
+  if (accuracy(x[0]) < bits_in(target) + 40) return std::nullopt;
+  const std::optional<Packed> longer = tie_in(x[0], target, scratch.packer);
   if (!longer) return std::nullopt;
   const Exact tie = unpacked(*longer);
-  if (!is_at(roots ? Exact{tie.numerator * tie.numerator, {}, 2 * tie.exponent} : tie))
-    return std::nullopt;
-  return unpacked(rounding.of_ball(x[0], scratch.packer, true).value());
+  const Exact square{tie.numerator * tie.numerator, tie.denominator * tie.denominator,
+                     2 * tie.exponent};
+  if (!is_at(roots ? square : tie)) return std::nullopt;
+  return unpacked(rounded_ball(x[0], target, scratch.packer, true).value());
 }
 
 bool is_near(const Ball& x, const Exact& t) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "exact/exacts.hpp"
+#include "exact/target.hpp"
 #include "proof/balls.hpp"
 
 namespace sunzi::detail {
@@ -15,7 +16,7 @@ struct Eigenvalue {
 };
 
 struct Printing {
-  std::size_t digits;
+  Target target;
   bool roots = false;  ///< whether the square roots are printed, of values that are not negative
 
   /// Nothing unless the ball decides it, or is_at(t) proves it to be the 0 or the tie t in the

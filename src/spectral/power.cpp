@@ -161,7 +161,7 @@ Exacts power(const Exacts& a, std::int64_t exponent, Goal& goal, const PowerHelp
   require_square(a, "power");
   require_digits(goal.digits, true);
   if (exponent == 0) return with_parts(identity(a.rows()), a.parts());
-  if (exponent == 1) return rounded(a, goal.digits);
+  if (exponent == 1) return rounded(a, goal);
   if (exponent == -1) return inv(a, goal);
   try {
     return by_blocks(a, goal, [&](const Exacts& block, Goal& own) {

@@ -54,7 +54,7 @@ bool ExactRoots::Factor::add_values(Printing printing, bool real, long wanted,
 std::vector<Eigenvalue> ExactRoots::values(Printing printing, bool real, long bits) {
   std::vector<Eigenvalue> all;
   if (zeros_ > 0) all.push_back({Balls(1, 1, 2, Ball()), zeros_});
-  const long wanted = std::max(bits, digit_bits(printing.digits) + 8);
+  const long wanted = std::max(bits, bits_in(printing.target) + 8);
   for (Factor& factor : factors_) {
     for (factor.bits = std::max(factor.bits, 96L);;) {
       const bool apart = factor.discs.refine(factor.bits);
@@ -84,7 +84,7 @@ Exacts roots(const Exacts& coefficients, Goal& goal) {
   if (coefficients == RationalMatrix(coefficients.rows(), coefficients.columns()))
     throw std::domain_error("the polynomial is zero, so every number is a root");
   std::vector<Eigenvalue> values =
-      ExactRoots(Polynomial::of(coefficients)).values({goal.digits}, false);
+      ExactRoots(Polynomial::of(coefficients)).values({goal.target()}, false);
   sort_printed(values);
   return printed_column(values);
 }

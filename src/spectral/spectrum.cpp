@@ -7,6 +7,7 @@
 #include "proof/ball_product.hpp"
 #include "proof/cut.hpp"
 #include "solve/ball_solve.hpp"
+#include "spectral/bases.hpp"
 #include "spectral/roots.hpp"
 #include "spectral/similarity.hpp"
 #include "spectral/squaring.hpp"
@@ -131,7 +132,7 @@ class SpectrumSearch : public Search {
  private:
   /// Ranks decide all that a real spectrum asks, so its roots are a last resort.
   [[nodiscard]] double work_of_roots(size_t degree) const {
-    return (m_.zero_part == 1U ? 16 : 1) * roots_work(degree, digit_bits(printing_.digits));
+    return (m_.zero_part == 1U ? 16 : 1) * roots_work(degree, bits_in(printing_.target));
   }
   /// Of the next exact stage: the polynomial, and then its roots.
   [[nodiscard]] double exact_work_left() const {
@@ -158,7 +159,7 @@ class SpectrumSearch : public Search {
 
   void start() {
     started_ = true;
-    asked_bits_ = digit_bits(printing_.digits) + 96;
+    asked_bits_ = bits_in(printing_.target) + 96;
     balance_ = m_.balanced ? std::vector<long>(m_.order) : balancing(m_.balls(32));
     const Stage stage("finding first eigenvalues");
     report_progress(0);
@@ -166,9 +167,9 @@ class SpectrumSearch : public Search {
     if (!similarity_) return;
     const auto [least, most] = std::ranges::minmax(balance_);
     const auto guard = static_cast<long>(std::bit_width(m_.order));
-    extra_ = 2 * guard + 4 +
-             std::max(similarity_->smallest(),
-                      use_ ? similarity_->closest() + guard + std::min(most - least, 4096L) : 0);
+    const long for_vectors = similarity_->closest() + guard + std::min(most - least, 4096L) +
+                             (printing_.target.bits > 0 ? finer_vector_bits : 0);
+    extra_ = 2 * guard + 4 + std::max(similarity_->smallest(), use_ ? for_vectors : 0);
   }
 
   size_t nullity(const Exact& t) {

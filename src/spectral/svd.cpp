@@ -32,7 +32,8 @@ Operator gram_of(const Exacts& tall) {
 /// V from the spaces, U = A·V/σ, and for the zeros the first vectors of the two complements.
 std::optional<std::pair<Exacts, Exacts>> singular_vectors(const Exacts& exact,
                                                           std::span<const Eigenvalue> values,
-                                                          size_t digits, long bits) {
+                                                          bool full, const Target& target,
+                                                          long bits) {
   const Balls a = cut_to_balls(exact, bits);
   const size_t parts = a.parts;
   std::vector<Balls> spaces;
@@ -55,8 +56,9 @@ std::optional<std::pair<Exacts, Exacts>> singular_vectors(const Exacts& exact,
   const Balls u = scale_columns(product(a, v, bits), joined_columns(factors, 1, 1), bits);
 
   const auto completed = [&](const Balls& x) -> std::optional<Exacts> {
-    const auto more = canonical_complement(x, std::min(a.rows, a.columns) - x.columns, bits);
-    return more ? to_decimals(joined_columns(std::array{x, *more}, x.rows, parts), digits)
+    const auto more =
+        canonical_complement(x, (full ? x.rows : std::min(a.rows, a.columns)) - x.columns, bits);
+    return more ? rounded_vectors(joined_columns(std::array{x, *more}, x.rows, parts), target)
                 : std::nullopt;
   };
   const std::optional<Exacts> left = completed(u);
@@ -78,7 +80,7 @@ class Condition : public Problem {
 
   std::optional<Balls> enclose(Precision precision) override {
     Goal goal{static_cast<size_t>(precision.bits) / 3};
-    const Exacts values = svd(a_, false, goal).values;
+    const Exacts values = svd(a_, SingularVectors::none, goal).values;
     const Balls all = cut_to_balls(values, precision.bits);
     const auto value = [&](size_t k) {
       return Real(all.block(k, 0, 1, 1), precision.bits)
@@ -95,28 +97,31 @@ class Condition : public Problem {
 
 }  // namespace
 
-SingularTriples svd(const Exacts& a, bool wants_vectors, Goal& goal) {
+SingularTriples svd(const Exacts& a, SingularVectors wanted, Goal& goal) {
   require_digits(goal.digits, false);
   const size_t thin = std::min(a.rows(), a.columns());
+  const bool full = wanted == SingularVectors::full;
+  if (thin == 0 && full) return {identity(a.rows()), RationalMatrix(0, 1), identity(a.columns())};
   if (thin == 0)
     return {RationalMatrix(a.rows(), 0), RationalMatrix(0, 1), RationalMatrix(0, a.columns())};
   const Exacts own = simplest(a);
   SingularTriples triples;
   const SpaceUser use = [&](std::span<const Eigenvalue> values, long bits) {
-    const auto found = singular_vectors(own, values, goal.digits, bits);
+    const auto found = singular_vectors(own, values, full, goal, bits);
     if (found)
       triples = {with_parts(found->first, a.parts()), {}, with_parts(found->second, a.parts())};
     return found.has_value();
   };
-  Spectrum spectrum = find_spectrum(gram_of(a.rows() < a.columns() ? adjoint(own) : own),
-                                    {goal.digits, true}, goal, wants_vectors ? use : SpaceUser());
+  Spectrum spectrum =
+      find_spectrum(gram_of(a.rows() < a.columns() ? adjoint(own) : own), {goal.target(), true},
+                    goal, wanted != SingularVectors::none ? use : SpaceUser());
   std::ranges::reverse(spectrum.values);
   triples.values = printed_column(spectrum.values);
   return triples;
 }
 
 Exacts norm(const Exacts& a, Goal& goal) {
-  const Exacts values = svd(a, false, goal).values;
+  const Exacts values = svd(a, SingularVectors::none, goal).values;
   return values.rows() == 0 ? RationalMatrix(1, 1) : submatrix(values, {0}, {0});
 }
 

@@ -62,6 +62,9 @@ inline constexpr std::size_t sampled_lines = 24;
 inline constexpr std::size_t settling_guard = 12;
 inline constexpr double settling_work = 1e5;
 inline constexpr double scanned_term_work = 500;
+/// α·A·B + β·C starts from the exact A·B if that has at most four times the result's bits, and
+/// these.
+inline constexpr long exact_gemm_bits = 256;
 /// What one term of a sparse product costs on one plane.
 inline constexpr double sparse_term_work = 60;
 /// An entry is an outlier if it makes its row this many times as wide, and these bits more.

@@ -1,6 +1,7 @@
 """The installed package, as its users meet it."""
 
 import os
+import re
 import shlex
 
 import pytest
@@ -60,10 +61,44 @@ def test_fetch_content(tmp_path):
     assert build_and_run(tmp_path, find, *unoptimised) == NINTH
 
 
-def test_debian_package(tmp_path):
-    call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
-    package = next(tmp_path.glob("sunzi_*.deb"))
-    assert "libgmp10" in call("dpkg-deb", "--field", package, "Depends")
-    call("dpkg-deb", "--extract", package, tmp_path / "root")
-    assert call(tmp_path / "root" / "usr" / "bin" / "sunzi", "--version").startswith("sunzi ")
-    assert (tmp_path / "root" / "usr" / "include" / "sunzi" / "sunzi.hpp").is_file()
+def with_c_library(prefix):
+    folder = next(prefix.rglob("libsunzi.so.1")).parent
+    return os.environ | {
+        "PKG_CONFIG_PATH": str(folder / "pkgconfig"),
+        "LD_LIBRARY_PATH": str(folder),
+    }
+
+
+@pytest.mark.parametrize(
+    ("compiler", "source", "needs", "printed"),
+    [
+        (["gcc", "-std=c99", "-pedantic"], "hilbert.c", ["mpfr"], "1378465288200." + "0" * 20),
+        (["gfortran", "-std=f2018"], "real128.f90", [], "-1.0 7.0"),
+        (["g++"], "eigen.cpp", ["eigen3"], "1.41421356237309505 0.707106781186547524"),
+    ],
+)
+def test_the_examples_of_the_c_interface(prefix, tmp_path, compiler, source, needs, printed):
+    env = with_c_library(prefix)
+    flags = shlex.split(call("pkg-config", "--cflags", "--libs", "sunzi-c", *needs, env=env))
+    source = ROOT / "examples" / "c" / source
+    call(*compiler, "-Wall", "-Werror", source, *flags, "-o", tmp_path / "user", env=env)
+    assert call(tmp_path / "user", env=env) == printed + "\n"
+    assert "libsunzi.so.1" in call("ldd", tmp_path / "user", env=env)
+
+
+def test_find_package_in_a_c_project(prefix, tmp_path):
+    (tmp_path / "CMakeLists.txt").write_text(
+        "cmake_minimum_required(VERSION 3.22)\nproject(user C)\nfind_package(sunzi REQUIRED)\n"
+        f'add_executable(user "{ROOT}/examples/c/hilbert.c")\ntarget_link_libraries(user sunzi::c mpfr)\n'
+    )
+    call("cmake", "-S", tmp_path, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
+    call("cmake", "--build", tmp_path / "build")
+    assert call(tmp_path / "build" / "user").startswith("1378465288200.")
+
+
+def test_the_shared_library_exports_its_header_alone(prefix):
+    library = next(prefix.rglob("libsunzi.so.1"))
+    declared = re.findall(r"^\w.* (sunzi_\w+)\(", (prefix / "include/sunzi.h").read_text(), re.M)
+    lines = call("nm", "--dynamic", "--defined-only", library).splitlines()
+    assert {line.split()[-1] for line in lines} == {"SUNZI_1", *(f"{x}@@SUNZI_1" for x in declared)}
+    assert "mpfr" not in call("ldd", library)

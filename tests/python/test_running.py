@@ -4,14 +4,13 @@ import doctest
 import multiprocessing
 import os
 import random
-import re
 import signal
-import subprocess
 import threading
 from fractions import Fraction
 
 import pytest
 import sunzi
+from documents import run_page
 from sunzi import rpu
 
 from support import BUILD, ROOT
@@ -83,18 +82,10 @@ def test_docstrings():
         assert all(getattr(module, name).__doc__ for name in module.__all__)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/tutorial.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/drop-in.md", "docs/tutorial.md"]
+)
 def test_the_code_in_the_documents(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", f"{BUILD}:{os.environ['PATH']}")
-    names = {}
-    blocks = re.findall(r"```(pycon|console)\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
-    assert blocks
-    for kind, text in blocks:
-        if kind == "pycon":
-            test = doctest.DocTestParser().get_doctest(text, names, page, None, 0)
-            assert doctest.DocTestRunner().run(test, clear_globs=False).failed == 0
-            names = test.globs
-            continue
-        for command, expected in re.findall(r"^\$ (.*)\n([^$]*)", text, re.MULTILINE):
-            assert subprocess.check_output(command, shell=True, text=True) == expected
+    run_page(ROOT / page)

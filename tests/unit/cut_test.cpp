@@ -17,7 +17,7 @@ testing::AssertionResult rounds_rightly(const RationalMatrix& a, const RationalM
   const RationalMatrix c =
       detail::rounded(detail::whole_result([&](detail::Pieces pieces, const detail::RowSink& sink) {
                         cut ? cut_product(factors, digits, *cut, pieces, sink)
-                            : product_to_digits(factors, digits, pieces, sink);
+                            : product_for_rounding(factors, digits, pieces, sink);
                       }),
                       digits);
   for (size_t i = 0; i < c.rows(); ++i) {
