@@ -30,7 +30,7 @@ def race(
 def report(job: str, peer: str, ours: float, theirs: float, error: Any, bits: int) -> None:
     if not abs(error) < mpmath.ldexp(1, 16 - bits):
         raise SystemExit(f"the results disagree: {peer}")
-    print(f"| {job} | {1e3 * ours:.4g} | {peer} | {1e3 * theirs:.5g} | {theirs / ours:.1f}× |")
+    print(f"| {job} | {1e3 * ours:.4g} | {peer} | {1e3 * theirs:.5g} | {theirs / ours:.3g}× |")
 
 
 def random_units(n: int, largest: int) -> list[list[list[int]]]:

@@ -4,7 +4,7 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir COMMAND_ERR
                 OUTPUT_STRIP_TRAILING_WHITESPACE OUTPUT_VARIABLE nanobind_ROOT)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(_core NB_SUPPRESS_WARNINGS core/arrays.cpp core/calls.cpp core/entries.cpp
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS core/arrays.cpp core/calls.cpp core/entries.cpp
                     core/exact.cpp core/module.cpp core/mpmath.cpp core/proven.cpp core/residues.cpp core/rpu.cpp)
 sunzi_options(_core)
 set_target_properties(_core PROPERTIES UNITY_BUILD ON LIBRARY_OUTPUT_DIRECTORY sunzi)

@@ -52,7 +52,9 @@ bool is_gmpy(nb::handle type) {
 /// Of objects that the collector need not look into.
 template <class... Objects>
 nb::object plain_tuple(Objects... objects) {
-  nb::object tuple = checked(PyTuple_Pack(sizeof...(objects), objects.ptr()...));
+  nb::object tuple = checked(PyTuple_New(sizeof...(objects)));
+  Py_ssize_t place = 0;
+  (PyTuple_SET_ITEM(tuple.ptr(), place++, objects.release().ptr()), ...);
   PyObject_GC_UnTrack(tuple.ptr());
   return tuple;
 }
@@ -221,7 +223,7 @@ nb::object MpfWriter::operator()(Dyadic x) {
   const long low = x.zero() ? 0 : x.low();
   const long bits = x.zero() ? 0 : x.top() - low;
   room_.resize(static_cast<size_t>(bits + 63) / 64);
-  for (size_t w = 0; w < room_.size(); ++w) room_[w] = x.from(low + 64 * static_cast<long>(w));
+  x.fill(room_, low);
   return plain_tuple(nb::int_(x.negative ? 1 : 0), integer(room_), nb::int_(low), nb::int_(bits));
 }
 

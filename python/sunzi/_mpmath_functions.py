@@ -226,7 +226,7 @@ def _entire(function: Callable[..., list[Any]], ctx: Any, A: Any) -> Any:
 
 
 def expm(ctx: Any, A: Any, method: str = "taylor") -> Any:
-    """mpmath's Padé approximant keeps two more bits for each row, and its own tests count on them."""
+    """mpmath's Padé result keeps two more bits for each row, and its own tests count on them."""
     a = ctx.matrix(A) if method == "pade" else A
     with ctx.extraprec(2 * a.rows if method == "pade" else 0):
         return _entire(_core.expm, ctx, a)
@@ -315,19 +315,19 @@ FUNCTIONS: dict[str, tuple[Callable[..., Any], int]] = {
     "inverse": (inverse, 2),
     "det": (det, 2),
     "qr_solve": (qr_solve, 2),
-    "cholesky": (cholesky, 2),
+    "cholesky": (cholesky, 12),
     "cholesky_solve": (cholesky_solve, 2),
-    "qr": (qr, 2),
+    "qr": (qr, 3),
     "pinv": (pinv, 2),
-    "expm": (expm, 2),
-    "cosm": (functools.partial(_entire, _core.cosm), 2),
-    "sinm": (functools.partial(_entire, _core.sinm), 2),
+    "expm": (expm, 1),
+    "cosm": (functools.partial(_entire, _core.cosm), 1),
+    "sinm": (functools.partial(_entire, _core.sinm), 1),
     "sqrtm": (sqrtm, 2),
     "logm": (functools.partial(_principal, _core.logm), 2),
     "powm": (powm, 2),
     "eig": (eig, 2),
-    "eigsy": (functools.partial(_hermitian_spectrum, False), 2),
-    "eighe": (functools.partial(_hermitian_spectrum, True), 2),
+    "eigsy": (functools.partial(_hermitian_spectrum, False), 3),
+    "eighe": (functools.partial(_hermitian_spectrum, True), 3),
     "svd_r": (functools.partial(_svd, False), 2),
     "svd_c": (functools.partial(_svd, True), 2),
 }

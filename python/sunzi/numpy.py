@@ -133,7 +133,7 @@ def multi_dot(arrays: Sequence[Any], *, out: Array | None = None) -> Array:
         return numpy.linalg.multi_dot(given, out=out)
     dtype = _product_type(given, out)
     if len(given) == 2:
-        return matmul(*given, out=out)
+        return matmul(given[0], given[1], out=out)
     first, *inner, last = given
     factors = [
         first[None] if first.ndim == 1 else first,
@@ -217,7 +217,7 @@ def _mirrored(a: Array, lower: bool) -> Array:
 
 
 def cholesky(a: Any, /, *, upper: bool = False) -> Array:
-    """The L with L @ L.conj().T = a, from the lower triangle; or its adjoint, from the upper one."""
+    """L with L @ L.conj().T = a, from the lower triangle; or its adjoint, from the upper one."""
     factor = _square_result(_core.cholesky, _mirrored(stacked(a, square=True), not upper))
     return factor.swapaxes(-1, -2).conj() + 0 if upper else factor
 

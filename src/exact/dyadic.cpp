@@ -8,7 +8,7 @@ namespace {
 /// ⌊|x|/2^unit⌋, with a bit to spare.
 std::span<Word> multiples_in(Dyadic x, long unit, WordRoom& room) {
   room.resize(static_cast<std::size_t>(std::max(x.top() - unit, 0L)) / 64 + 1);
-  for (std::size_t w = 0; w < room.size(); ++w) room[w] = x.from(unit + 64 * static_cast<long>(w));
+  x.fill(room, unit);
   return {room.data(), room.size()};
 }
 
@@ -73,7 +73,7 @@ Packed packed_odd(Dyadic x, Packer& packer) {
   if (places > most_packed_places) throw Overflow("a number has over 2^28 bits");
   if (places <= 64) return Packed::of(binary_form, places, x.negative, low, x.from(low));
   const std::span to(packer.room((places + 63) / 64), (places + 63) / 64);
-  for (std::size_t w = 0; w < to.size(); ++w) to[w] = x.from(low + 64 * static_cast<long>(w));
+  x.fill(to, low);
   return Packed::at(Radix::two, places, x.negative, low, to.data());
 }
 
@@ -86,13 +86,13 @@ Packed round_bits(Dyadic x, const Target& format, Packer& packer) {
 }
 
 Dyadic leading_bits(const Packed& x, long bits, mpz_class& room) {
-  if (x.is_in(Radix::two)) return Dyadic::of(x);
   LongQuotient quotient(unpacked(x), bits);
   room = std::move(quotient.whole);
   return with_last_bit(room, quotient.inexact, -2 * quotient.fours, x.negative());
 }
 
 Packed round_bits(const Packed& x, const Target& format, Packer& packer) {
+  if (x.is_in(Radix::two)) return round_bits(Dyadic::of(x), format, packer);
   mpz_class room;
   return round_bits(leading_bits(x, format.bits + 2, room), format, packer);
 }

@@ -30,13 +30,28 @@ struct Dyadic {
     while (words[w] == 0) ++w;
     return twos + 64 * static_cast<long>(w) + std::countr_zero(words[w]);
   }
+  /// With the same words. In: a moderate exponent.
+  [[nodiscard]] Packed borrowed() const {
+    return Packed::of(binary_form, static_cast<std::size_t>(top() - twos), negative, twos,
+                      words.size() == 1 ? words[0] : std::bit_cast<Word>(words.data()));
+  }
   /// The 64 bits from that of 2^place up.
   [[nodiscard]] Word from(long place) const {
-    const auto w = static_cast<std::size_t>((place - twos) >> 6);
-    const auto down = static_cast<unsigned>(place - twos) % 64;
-    const auto at = [this](std::size_t k) { return k < words.size() ? words[k] : 0; };
-    return at(w) >> down | at(w + 1) << 1U << (63 - down);
+    Word word = 0;
+    fill({&word, 1}, place);
+    return word;
   }
+  /// Sets the words to the lowest of ⌊|x|/2^place⌋.
+  void fill(std::span<Word> to, long place) const {
+    auto w = static_cast<std::size_t>((place - twos) >> 6);
+    const auto down = static_cast<unsigned>(place - twos) % 64;
+    Word low = at(w);
+    for (Word& word : to) {
+      const Word high = at(++w);
+      word = std::exchange(low, high) >> down | high << 1U << (63 - down);
+    }
+  }
+  [[nodiscard]] Word at(std::size_t w) const { return w < words.size() ? words[w] : 0; }
 
   std::span<const Word> words;
   long twos;
@@ -73,8 +88,7 @@ Packed round_bits(const Packed& x, const Target& format, Packer& packer);
 /// Of ±√square.
 Packed round_root(const Exact& square, bool negative, const Target& format, Packer& packer);
 
-/// x itself if it is binary. Otherwise its leading bits, at least so many, and a last one that
-/// stands for all the others.
+/// At least so many leading bits, and a last one that stands for all the others. In: not 0.
 Dyadic leading_bits(const Packed& x, long bits, mpz_class& room);
 
 /// A number that rounds as x + y does, however far apart they are. In: both are binary.

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "exact/dyadic.hpp"
+#include "proof/bound.hpp"
 
 namespace sunzi::detail {
 
@@ -28,28 +29,29 @@ using TwoWords = __uint128_t;
   return Packed::at(Radix::two, 64 + std::bit_width(high), negative, twos + zeros, words);
 }
 
-/// The nearest mantissa·2^unit with at most these bits, or the power of two after them.
-struct NearestShort {
-  /// In: not 0, and at most 126 bits.
-  [[gnu::always_inline]] NearestShort(Dyadic x, long bits, long least)
-      : unit(std::max(x.top() - bits, least)) {
-    const std::size_t count = x.words.size();
-    const auto word = [&](std::size_t k) { return k <= count ? x.words[count - k] : 0; };
-    const int up = std::countl_zero(word(1));
-    const TwoWords lead = (TwoWords{word(1)} << 64U | word(2)) << up | word(3) >> 1U >> (63 - up);
-    Word rest = word(3) << up;
-    for (std::size_t k = 4; k <= count; ++k) rest |= word(k);
-    const long kept = x.top() - unit;
-    if (kept < 0) return;
-    const TwoWords halves = lead >> (127 - kept);
-    const bool beyond = (lead << (kept + 1) | rest) != 0;
-    mantissa = (halves >> 1U) +
-               (static_cast<Word>(halves) & (static_cast<Word>(halves) >> 1U | Word{beyond}) & 1U);
-  }
+/// The first 128 bits of a binary number, with a last 1 if any other follows. Lengths and last bits
+/// are as good as random, so no branch is on them. In: not 0.
+[[gnu::always_inline]] inline TwoWords lead_of(const Packed& x) {
+  const std::span<const Word> words = Dyadic::of(x).words;
+  const std::size_t count = words.size();
+  const auto word = [&](std::size_t k) {
+    const Word inside = 0 - Word{k <= count};
+    return words[(count - k) & inside] & inside;
+  };
+  const unsigned up = (0 - x.places()) % 64;
+  const auto joined = [up](Word high, Word low) { return high << up | low >> 1U >> (63 - up); };
+  Word rest = word(3) << up;
+  for (std::size_t k = 4; k <= count; ++k) rest |= words[count - k];
+  return TwoWords{joined(words.back(), word(2))} << 64U | joined(word(2), word(3)) |
+         Word{rest != 0};
+}
 
-  TwoWords mantissa = 0;
-  long unit;
-};
+/// To so many of those bits, from 0 to 126. Rounding up may give one more.
+[[gnu::always_inline]] inline TwoWords nearest_short(TwoWords lead, long kept) {
+  const TwoWords halves = lead >> (127 - kept);
+  const auto last = static_cast<Word>(halves);
+  return (halves >> 1U) + (last & (last >> 1U | Word{lead << (kept + 1) != 0}) & 1U);
+}
 
 /// IEEE 754's binary formats. The x87's, with 64 bits, stores the leading one too.
 template <class Bits, int Precision, int ExponentBits>
@@ -73,15 +75,25 @@ struct Ieee {
 
   [[gnu::always_inline]] static Packed read(const std::byte* at, Packer& packer) {
     const Fields x(at);
-    return packed_short(x.mantissa(), x.twos(), x.negative, packer);
+    if (Precision > 64 || x.biased == 0 || x.mantissa() < leading)
+      return packed_short(x.mantissa(), x.twos(), x.negative, packer);
+    const auto word = static_cast<Word>(x.mantissa());
+    const int zeros = std::countr_zero(word);
+    return Packed::of(binary_form, static_cast<std::size_t>(Precision - zeros), x.negative,
+                      x.twos() + zeros, word >> zeros);
   }
 
-  [[gnu::always_inline]] static void write(std::byte* at, Dyadic x) {
-    if (x.zero() || x.top() > most) return put(at, x.zero() ? 0 : all_ones, 0, x.negative);
-    const NearestShort y(x, Precision, least);
-    // The leading bit adds one to the exponent, so subnormal numbers and carries need no case.
-    put(at, y.unit - least + static_cast<long>(y.mantissa >> (Precision - 1)),
-        static_cast<Bits>(y.mantissa) % leading, x.negative);
+  [[gnu::always_inline]] static void write(std::byte* at, const Packed& x) {
+    const long top = extent_of(x, Radix::two).top;
+    if (x.zero() || top < least) return put(at, 0, 0, x.negative());
+    if (top > most) return put(at, all_ones, 0, x.negative());
+    // The leading bit adds one to the exponent, so a carry needs no case.
+    const auto finish = [&](long biased, TwoWords mantissa) {
+      put(at, biased + static_cast<long>(mantissa >> (Precision - 1)),
+          static_cast<Bits>(mantissa) % leading, x.negative());
+    };
+    if (top - Precision < least) return finish(0, nearest_short(lead_of(x), top - least));
+    finish(top - Precision - least, nearest_short(lead_of(x), Precision));
   }
 
   static void write_special(std::byte* at, double x) {
@@ -144,9 +156,9 @@ struct Doubled {
     if (const long gap = high.twos() - low.twos();
         Count == 2 && high.biased > 0 && gap > 0 && gap < 75) {
       const TwoWords upper = TwoWords{high.mantissa()} << gap;
-      return packed_short(
-          high.negative == low.negative ? upper + low.mantissa() : upper - low.mantissa(),
-          low.twos(), high.negative, packer);
+      const long sign = 1 - 2 * long{high.negative != low.negative};
+      const auto lower = static_cast<TwoWords>(sign * static_cast<long>(low.mantissa()));
+      return packed_short(upper + lower, low.twos(), high.negative, packer);
     }
     if (Count == 2 && low.mantissa() == 0) return Binary64::read(at, packer);
     Sum sum;
@@ -154,33 +166,19 @@ struct Doubled {
     return packed_odd(sum.value(), packer);
   }
 
-  static void write(std::byte* at, Dyadic x) {
-    std::memset(at, 0, size);
-    Binary64::write(at, x);
-    if (x.zero() || x.top() > Binary64::most) return;
-    if constexpr (Count == 2) {
-      const NearestShort y(x, 106, Binary64::least);
-      if (y.mantissa == 0) return;
-      write_short(at, y.mantissa, y.unit, x.negative);
-      if (Binary64::special(at) != 0) return;
-      const Binary64::Fields high(at);
-      const long up = high.twos() - y.unit;
-      const TwoWords taken = up >= 0 ? TwoWords{high.mantissa()} << up : y.mantissa;
-      if (taken == y.mantissa) return;
-      write_short(at + 8, std::max(taken, y.mantissa) - std::min(taken, y.mantissa), y.unit,
-                  x.negative != (taken > y.mantissa));
-    } else {
-      WordRoom room;
-      Sum rest;
-      rest.add(nearest_multiple(x, target(at).unit(x.top()), room));
-      for (std::size_t k = 0; k < Count; ++k, at += 8) {
-        const Dyadic left = rest.value();
-        if (left.zero()) return;
-        Binary64::write(at, left);
-        if (Binary64::special(at) != 0) return;
-        rest.add(Binary64::Fields(at), true);
-      }
-    }
+  [[gnu::always_inline]] static void write(std::byte* at, const Packed& x) {
+    const long top = extent_of(x, Radix::two).top;
+    if (Count != 2 || x.zero() || std::abs(top) > 900) return write_parts(at, x);
+    const TwoWords all = nearest_short(lead_of(x), 106);
+    const auto high = static_cast<Word>(
+        (all + ((Word{1} << 52U) - 1 + (static_cast<Word>(all) >> 53U & 1U))) >> 53U);
+    const long sign = 1 - 2 * long{x.negative()};
+    const auto part = [&](Word value, long twos) {  // all exact
+      return static_cast<double>(sign * static_cast<long>(value)) * two_to(twos);
+    };
+    const std::array parts{part(high, top - 53),
+                           part(static_cast<Word>(all) - (high << 53U), top - 106)};
+    std::memcpy(at, parts.data(), sizeof parts);
   }
 
   static void write_special(std::byte* at, double x) {
@@ -189,9 +187,21 @@ struct Doubled {
   }
 
  private:
-  static void write_short(std::byte* at, TwoWords mantissa, long twos, bool negative) {
-    const std::array words{static_cast<Word>(mantissa), static_cast<Word>(mantissa >> 64U)};
-    Binary64::write(at, Dyadic::trimmed(words, twos, negative));
+  static void write_parts(std::byte* at, const Packed& x) {
+    std::memset(at, 0, size);
+    Binary64::write(at, x);
+    const long top = extent_of(x, Radix::two).top;
+    if (x.zero() || top > Binary64::most) return;
+    WordRoom room;
+    Sum rest;
+    rest.add(nearest_multiple(Dyadic::of(x), target(at).unit(top), room));
+    for (std::size_t k = 0; k < Count; ++k, at += 8) {
+      const Dyadic left = rest.value();
+      if (left.zero()) return;
+      Binary64::write(at, left.borrowed());
+      if (Binary64::special(at) != 0) return;
+      rest.add(Binary64::Fields(at), true);
+    }
   }
 
   /// Of a few doubles, exactly: the positive and the negative ones apart, over all their range.

@@ -12,11 +12,6 @@ inline std::span<const Word> limbs_of(const mp_limb_t* words, int signed_size) {
   return {words, static_cast<std::size_t>(std::abs(signed_size))};
 }
 
-/// Sets the words to ⌊|x|/2^unit⌋.
-inline void fill_from(std::span<Word> words, Dyadic x, long unit) {
-  for (Word& word : words) word = x.from(std::exchange(unit, unit + 64));
-}
-
 /// sign·0.words·2^exponent, whose first bit is 1.
 struct MpfrNumber {
   struct Fields {
@@ -59,7 +54,8 @@ struct MpfrNumber {
         packer);
   }
 
-  static void write(std::byte* at, Dyadic x) {
+  static void write(std::byte* at, const Packed& value) {
+    const Dyadic x = Dyadic::of(value);
     Fields& to = *reinterpret_cast<Fields*>(at);
     to.sign = x.negative ? -1 : 1;
     to.exponent = zero;
@@ -67,7 +63,7 @@ struct MpfrNumber {
     WordRoom room;
     const Dyadic y = nearest_multiple(x, x.top() - to.precision, room);
     to.exponent = y.top();
-    fill_from(to.mantissa(), y, y.top() - 64 * std::ssize(to.mantissa()));
+    y.fill(to.mantissa(), y.top() - 64 * std::ssize(to.mantissa()));
   }
 
   static void write_special(std::byte* at, double x) {
@@ -104,7 +100,8 @@ struct MpfNumber : FiniteNumber {
                       packer);
   }
 
-  static void write(std::byte* at, Dyadic x) {
+  static void write(std::byte* at, const Packed& value) {
+    const Dyadic x = Dyadic::of(value);
     auto* const to = reinterpret_cast<mpf_ptr>(at);
     to->_mp_size = 0;
     to->_mp_exp = 0;
@@ -113,7 +110,7 @@ struct MpfNumber : FiniteNumber {
     const Dyadic y = nearest_multiple(x, x.top() - static_cast<long>(mpf_get_prec(to)), room);
     to->_mp_exp = (y.top() + 63) >> 6;
     const long count = to->_mp_exp - (y.low() >> 6);
-    fill_from({to->_mp_d, static_cast<std::size_t>(count)}, y, 64 * (to->_mp_exp - count));
+    y.fill({to->_mp_d, static_cast<std::size_t>(count)}, 64 * (to->_mp_exp - count));
     to->_mp_size = static_cast<int>(y.negative ? -count : count);
   }
 };
@@ -128,13 +125,14 @@ struct MpzNumber : FiniteNumber {
     return packed_odd({limbs_of(x->_mp_d, x->_mp_size), 0, x->_mp_size < 0}, packer);
   }
 
-  static void write(std::byte* at, Dyadic x) {
+  static void write(std::byte* at, const Packed& value) {
+    const Dyadic x = Dyadic::of(value);
     auto* const to = reinterpret_cast<mpz_ptr>(at);
     WordRoom room;
     const Dyadic y = nearest_multiple(x, 0, room);
     if (y.zero()) return mpz_set_ui(to, 0);
     const long count = (y.top() + 63) / 64;
-    fill_from({mpz_limbs_write(to, count), static_cast<std::size_t>(count)}, y, 0);
+    y.fill({mpz_limbs_write(to, count), static_cast<std::size_t>(count)}, 0);
     mpz_limbs_finish(to, y.negative ? -count : count);
   }
 };

@@ -112,7 +112,7 @@ void write_part(const Packed* values, size_t rows, const ForeignView& to, const 
         return std::is_same_v<Type, MpzNumber> ? std::max(std::lround(bits_of(x)), 0L) + 4
                                                : Type::target(at).bits + 2;
       };
-      Type::write(at, x.is_in(Radix::two) ? Dyadic::of(x) : leading_bits(x, wanted(), room));
+      Type::write(at, x.is_in(Radix::two) ? x : leading_bits(x, wanted(), room).borrowed());
     });
   });
 }

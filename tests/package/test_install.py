@@ -89,7 +89,8 @@ def test_the_examples_of_the_c_interface(prefix, tmp_path, compiler, source, nee
 def test_find_package_in_a_c_project(prefix, tmp_path):
     (tmp_path / "CMakeLists.txt").write_text(
         "cmake_minimum_required(VERSION 3.22)\nproject(user C)\nfind_package(sunzi REQUIRED)\n"
-        f'add_executable(user "{ROOT}/examples/c/hilbert.c")\ntarget_link_libraries(user sunzi::c mpfr)\n'
+        f'add_executable(user "{ROOT}/examples/c/hilbert.c")\n'
+        'target_link_libraries(user sunzi::c mpfr)\n'
     )
     call("cmake", "-S", tmp_path, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
     call("cmake", "--build", tmp_path / "build")

@@ -1,4 +1,4 @@
-"""What pip builds from a git URL, and what scripts/package makes, where nothing else is installed."""
+"""What pip builds from a git URL, and what scripts/package makes, on a bare system."""
 
 import os
 import re
