@@ -65,13 +65,6 @@ def beside_fmpz(n: int) -> None:
     report(f"`RationalMatrix @` within ±99, n = {n}", "fmpz_mat", ours, theirs, error, 64)
 
 
-def beside_mpmath(n: int, bits: int) -> None:
-    p, q = operands(random_units(n, 2**bits - 1), mpmath.matrix, lambda x: mpmath.ldexp(x, -bits))
-    (ours, c), (theirs, d) = race(lambda: sunzi.matmul(p, q).to_mpmath(bits), lambda: p * q, 2)
-    error = max(abs(x) for x in c - d)
-    report(f"mpmath to mpmath, n = {n}", "mpmath", ours, theirs, error, bits)
-
-
 def main() -> None:
     n, bits = map(int, (sys.argv[1:] or ["256:256"])[0].split(":"))
     sunzi.set_threads(1)
@@ -84,7 +77,6 @@ def main() -> None:
         beside_arb("`RationalMatrix @`", order, bits, sunzi.RationalMatrix)
     beside_fmpz(200)
     beside_arb("`Matrix @`", n, bits, functools.partial(sunzi.Matrix, sunzi.Format.bits(16, bits)))
-    beside_mpmath(n, bits)
 
 
 if __name__ == "__main__":

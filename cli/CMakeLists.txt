@@ -1,6 +1,6 @@
 find_package(PNG REQUIRED)
 
-add_executable(sunzi_cli calc.cpp fir.cpp format.cpp linalg.cpp main.cpp mandelbrot.cpp matmul.cpp
+add_executable(sunzi_cli calc.cpp fir.cpp format.cpp hardware.cpp linalg.cpp main.cpp mandelbrot.cpp matmul.cpp
                picture.cpp rpu.cpp study.cpp)
 sunzi_options(sunzi_cli)
 sunzi_unity_by_folder(sunzi_cli)

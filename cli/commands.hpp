@@ -12,6 +12,8 @@ void add_mandelbrot(Command root);
 void add_calc(Command root);
 void add_format(Command root);
 void add_rpu(Command root);
+/// To the group `rpu`.
+void add_hardware(Command group);
 void add_study(Command root);
 
 }  // namespace sunzi::cli

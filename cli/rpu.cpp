@@ -1,4 +1,4 @@
-// sunzi rpu asm, run, verilog and clocks
+// sunzi rpu asm, run and clocks
 #include <fmt/format.h>
 
 #include <map>
@@ -12,7 +12,6 @@
 #include "rpu/clocks.hpp"
 #include "rpu/image.hpp"
 #include "rpu/machine.hpp"
-#include "rpu/verilog.hpp"
 #include "sunzi/io.hpp"
 #include "support/progress.hpp"
 
@@ -170,14 +169,6 @@ struct Rpu {
     tell(summary);
   }
 
-  void verilog() const {
-    if (!output) throw UsageError("-o must name the folder for the sources");
-    const auto sources = verilog_sources(format());
-    std::filesystem::create_directories(*output);
-    for (const auto& [name, text] : sources)
-      write_file(std::filesystem::path(*output) / name, text);
-  }
-
   void clocks() const {
     std::string text;
     for (const auto& [mnemonic, count] : worst_clocks(format())) {
@@ -219,8 +210,7 @@ void add_rpu(Command root) {
   command.flag("--profile", state->profile,
                "Show each instruction's count and clocks on standard error");
 
-  command = add("verilog", "Write the core's SystemVerilog sources", &Rpu::verilog);
-  command.text("-o,--output", state->output, "The folder to write them to");
+  add_hardware(group);
 
   command = add("clocks", "Measure each instruction's most clocks", &Rpu::clocks);
   command.flag("--json", state->json, "Print JSON");

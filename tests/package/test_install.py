@@ -90,7 +90,7 @@ def test_find_package_in_a_c_project(prefix, tmp_path):
     (tmp_path / "CMakeLists.txt").write_text(
         "cmake_minimum_required(VERSION 3.22)\nproject(user C)\nfind_package(sunzi REQUIRED)\n"
         f'add_executable(user "{ROOT}/examples/c/hilbert.c")\n'
-        'target_link_libraries(user sunzi::c mpfr)\n'
+        "target_link_libraries(user sunzi::c mpfr)\n"
     )
     call("cmake", "-S", tmp_path, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
     call("cmake", "--build", tmp_path / "build")
