@@ -68,7 +68,8 @@ module sunzi_host (
     case (write_address)
       sunzi_cfg::PORT_START, sunzi_cfg::PORT_ISSUE: allowed = !running;
       sunzi_cfg::PORT_INPUT: allowed = wants_input;
-      sunzi_cfg::PORT_STATUS, sunzi_cfg::PORT_LIMIT, sunzi_cfg::PORT_STOP: allowed = 1'b1;
+      sunzi_cfg::PORT_STATUS, sunzi_cfg::PORT_LIMIT, sunzi_cfg::PORT_STOP, sunzi_cfg::PORT_INTERRUPTS:
+      allowed = 1'b1;
       default: allowed = to_program && !running;
     endcase
   end
@@ -78,9 +79,10 @@ module sunzi_host (
   assign issue = accepted && write_address == sunzi_cfg::PORT_ISSUE;
   assign stop = accepted && write_address == sunzi_cfg::PORT_STOP;
 
-  logic [31:0] status, sent_word, value;
+  logic [31:0] status, interrupts, sent_word, value;
   logic [1:0] sent_kind;
-  logic reading, readable;
+  logic done, reading, readable;
+  assign irq = (status & interrupts) != 0;
   assign s_axi_arready = !s_axi_rvalid;
   assign reading = s_axi_arvalid && s_axi_arready;
 
@@ -89,7 +91,7 @@ module sunzi_host (
     status[sunzi_cfg::STATUS_RUNNING] = running;
     status[sunzi_cfg::STATUS_WANTS_INPUT] = wants_input;
     status[sunzi_cfg::STATUS_HAS_OUTPUT] = has_output;
-    status[sunzi_cfg::STATUS_DONE] = irq;
+    status[sunzi_cfg::STATUS_DONE] = done;
     status[sunzi_cfg::STATUS_INPUT_KIND+:2] = kind;
     status[sunzi_cfg::STATUS_OUTPUT_KIND+:2] = sent_kind;
     status[sunzi_cfg::STATUS_ENDING+:3] = ending;
@@ -104,6 +106,7 @@ module sunzi_host (
       sunzi_cfg::PORT_CLOCKS: value = clocks;
       sunzi_cfg::PORT_LIMIT: value = limit;
       sunzi_cfg::PORT_ADDRESS: value = 32'(address);
+      sunzi_cfg::PORT_INTERRUPTS: value = interrupts;
       default: {readable, value} = 0;
     endcase
   end
@@ -123,10 +126,13 @@ module sunzi_host (
     if (output_offered && output_ready) {has_output, sent_kind, sent_word} <= {1'b1, kind, output_word};
 
     if (accepted && write_address == sunzi_cfg::PORT_LIMIT) limit <= host_word;
-    if (accepted && write_address == sunzi_cfg::PORT_STATUS) irq <= 1'b0;
-    if (finished) irq <= 1'b1;
+    if (accepted && write_address == sunzi_cfg::PORT_INTERRUPTS)
+      interrupts <= host_word & sunzi_cfg::INTERRUPT_SOURCES;
+    if (accepted && write_address == sunzi_cfg::PORT_STATUS) done <= 1'b0;
+    if (finished) done <= 1'b1;
 
-    if (reset || start || issue) {input_valid, has_output, irq} <= 0;
+    if (reset || start || issue) {input_valid, has_output, done} <= 0;
     if (reset) {have_address, have_data, s_axi_bvalid, s_axi_rvalid, limit} <= 0;
+    if (reset) interrupts <= sunzi_cfg::INTERRUPTS_AT_RESET;
   end
 endmodule

@@ -1,6 +1,6 @@
 // The residue processor: one digit unit for each modulus, a sequencer, the converters, and an
-// AXI4-Lite host port. irq rises when the core stops. The format comes from sunzi_cfg.sv and
-// sunzi_tables.sv, which `sunzi rpu verilog` writes.
+// AXI4-Lite host port. irq is high while a status bit that the host has enabled is set. The format
+// comes from sunzi_cfg.sv and sunzi_tables.sv, which `sunzi rpu verilog` writes.
 module sunzi_rpu (
     input logic aclk,
     input logic aresetn,

@@ -51,6 +51,8 @@ Word Core::read(Word address) {
       return limit_;
     case port::address:
       return address_;
+    case port::interrupts:
+      return interrupts_;
     default:
       break;
   }
@@ -70,6 +72,8 @@ void Core::write(Word address, Word value) {
     done_ = false;
   } else if (address == port::limit) {
     limit_ = value;
+  } else if (address == port::interrupts) {
+    interrupts_ = value & interrupt_sources;
   } else if (!running_ && address == port::start) {
     start(std::nullopt, field::n.of(value));
   } else if (!running_ && address == port::issue) {

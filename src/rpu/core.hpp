@@ -51,6 +51,7 @@ class Core {
   Word address_ = 0;
   Word next_ = 0;
   Word limit_ = 0;
+  Word interrupts_ = interrupts_at_reset;
   Status ending_ = Status::halted;
   Word code_ = 0;
   std::vector<Word> input_;

@@ -14,6 +14,7 @@ namespace sunzi::rpu::detail {
 
 using Word = std::uint32_t;
 
+/// Hosts refuse any other version, so a new register at a free address does not raise it.
 inline constexpr Word core_version = 1;
 inline constexpr Word register_count = 16;  // residue registers, and counters
 inline constexpr Word program_words = 4096;
@@ -124,7 +125,7 @@ inline constexpr auto endings =
 namespace port {
 inline constexpr Word version = 0x00, format = 0x04, start = 0x08, issue = 0x0C, status = 0x10,
                       input = 0x14, output = 0x18, clocks = 0x1C, limit = 0x20, address = 0x24,
-                      stop = 0x28, program = 0x4000;
+                      stop = 0x28, interrupts = 0x2C, program = 0x4000;
 inline constexpr auto all = std::to_array<Named<Word>>({{"version", version},
                                                         {"format", format},
                                                         {"start", start},
@@ -136,8 +137,14 @@ inline constexpr auto all = std::to_array<Named<Word>>({{"version", version},
                                                         {"limit", limit},
                                                         {"address", address},
                                                         {"stop", stop},
+                                                        {"interrupts", interrupts},
                                                         {"program", program}});
 }  // namespace port
+
+/// port::interrupts is a mask of status bits, and irq is high while any of those is set.
+inline constexpr Word interrupt_sources =
+    field::wants_input.with(1) | field::has_output.with(1) | field::done.with(1);
+inline constexpr Word interrupts_at_reset = field::done.with(1);
 
 /// Null for an illegal instruction.
 constexpr const Definition* definition_of(Word word) {

@@ -94,6 +94,8 @@ std::string package(const Machine& m) {
   for (const auto& [name, value] : kinds) code("kind", name, field::input_kind.width, value);
   for (const auto& [name, value] : endings) code("end", name, field::ending.width, value);
   for (const auto& [name, value] : port::all) code("port", name, 15, value);
+  code("interrupt", "sources", 32, interrupt_sources);
+  code("interrupts", "at_reset", 32, interrupts_at_reset);
   for (size_t i = 0; i < modes.size(); ++i) code("mode", modes[i], 5, i);
   return text + "endpackage\n// verilator lint_on UNUSED\n";
 }

@@ -230,6 +230,65 @@ TEST_P(Cosim, InterruptStopAndRefusedAccesses) {
   }
 }
 
+TEST_P(Cosim, EachCauseInterruptsOnlyIfEnabled) {
+  const auto issue = [](Bus& bus, Op op) {
+    bus.write(port::issue, field::op.with(static_cast<Word>(op)));
+  };
+  for (Bus* bus : std::array<Bus*, 2>{&simulator, hardware.bus.get()}) {
+    EXPECT_EQ(bus->read(port::interrupts), field::done.with(1));
+    bus->write(port::interrupts, ~Word{0});
+    EXPECT_EQ(bus->read(port::interrupts), 0b1110);
+    for (Word enabled = 0; enabled < 16; enabled += 2) {
+      SCOPED_TRACE(enabled);
+      const auto expect_causes = [&](Word causes) {
+        EXPECT_EQ(bus->read(port::interrupts), enabled);
+        EXPECT_EQ(bus->read(port::status) & interrupt_sources, causes);
+        if (bus == &simulator) return;
+        EXPECT_EQ(hardware.interrupt(), (causes & enabled) != 0);
+      };
+      bus->write(port::interrupts, enabled);
+      issue(*bus, Op::inx);
+      expect_causes(field::wants_input.with(1));
+      bus->write(port::input, 7);
+      expect_causes(field::done.with(1));
+      issue(*bus, Op::outx);
+      expect_causes(field::has_output.with(1) | field::done.with(1));
+      bus->write(port::status, 0);
+      expect_causes(field::has_output.with(1));
+      bus->read(port::output);
+      expect_causes(0);
+    }
+  }
+}
+
+TEST_P(Cosim, AHostNeedsNoPollingWithEveryInterruptEnabled) {
+  const std::string source = "a: ini r0\n mac r1, r0, r0\n outi r1\n inx x1\n loop x1, a\n halt";
+  const std::vector<Rational> inputs{3, 2, -4, 2, 12, 1};
+  const Outcome expected = run(source, inputs);
+
+  // Sleeps before each read of the status, on accesses that only drive the clock.
+  struct Sleeper : Bus {
+    explicit Sleeper(const Hardware& hardware) : core(hardware) {}
+    Word read(Word address) override {
+      if (address != port::status) return core.bus->read(address);
+      for (int i = 0; !core.interrupt(); ++i) {
+        if (i == 1000) throw std::runtime_error("no interrupt came");
+        core.bus->read(port::version);
+      }
+      const Word status = core.bus->read(address);
+      EXPECT_NE(status & interrupt_sources, 0);
+      return status;
+    }
+    void write(Word address, Word value) override { core.bus->write(address, value); }
+    const Hardware& core;
+  } sleeper(hardware);
+  sleeper.write(port::interrupts, interrupt_sources);
+  Host host(format, sleeper);
+  host.load(Program::assemble(format, source));
+  EXPECT_TRUE(host.run(inputs) == expected);
+  EXPECT_FALSE(hardware.interrupt());
+}
+
 INSTANTIATE_TEST_SUITE_P(Formats, Cosim, testing::Values("rez9", SUNZI_TINY_FORMAT));
 
 }  // namespace
