@@ -46,11 +46,15 @@ add_library(sunzi STATIC
   apps/complex_fir.cpp apps/fir.cpp apps/mandelbrot.cpp
   rpu/assembler.cpp rpu/clocks.cpp rpu/core.cpp rpu/datapath.cpp rpu/host.cpp rpu/image.cpp
   rpu/machine.cpp rpu/verilog.cpp
+  engine/arithmetic.cpp engine/delivery.cpp engine/design.cpp engine/jobs.cpp engine/model.cpp
+  engine/verilog.cpp
 )
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
-file(GLOB rtl_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
-sunzi_embed(sunzi core_sources ${rtl_sources})
-sunzi_embed(sunzi routine_sources ${CMAKE_CURRENT_SOURCE_DIR}/rpu/routines.s)
+sunzi_embed(sunzi core_sources rtl/*.sv)
+sunzi_embed(sunzi engine_sources rtl/engine/*.sv)
+sunzi_embed(sunzi testbench_sources rtl/test/*.sv)
+sunzi_embed(sunzi driver_sources driver/*.[ch])
+sunzi_embed(sunzi routine_sources src/rpu/routines.s)
 add_library(sunzi::sunzi ALIAS sunzi)
 sunzi_options(sunzi)
 sunzi_unity_by_folder(sunzi)

@@ -13,6 +13,10 @@ struct EmbeddedFile {
 
 /// rtl/*.sv
 std::span<const EmbeddedFile> core_sources();
+/// rtl/engine/*.sv, rtl/test/*.sv and driver/*
+std::span<const EmbeddedFile> engine_sources();
+std::span<const EmbeddedFile> testbench_sources();
+std::span<const EmbeddedFile> driver_sources();
 /// routines.s, alone
 std::span<const EmbeddedFile> routine_sources();
 

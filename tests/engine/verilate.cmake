@@ -1,0 +1,26 @@
+# Writes FOLDER/all.cpp: the core for FORMAT and its adapter, as one source. It is left untouched if
+# the Verilog has not changed, since it is slow to compile.
+execute_process(COMMAND ${SUNZI} rpu verilog --format ${FORMAT} --lanes ${LANES} --terms ${TERMS} -o ${FOLDER}/sv COMMAND_ERROR_IS_FATAL ANY)
+file(STRINGS ${FOLDER}/sv/sunzi.f sources REGEX engine)
+list(TRANSFORM sources PREPEND ${FOLDER}/sv/)
+set(hashes "")
+foreach(source ${sources} ${CMAKE_CURRENT_LIST_FILE} ${CMAKE_CURRENT_LIST_DIR}/pins.cpp.in)
+  file(SHA1 ${source} hash)
+  string(APPEND hashes ${hash})
+endforeach()
+if(EXISTS ${FOLDER}/all.cpp)
+  file(STRINGS ${FOLDER}/all.cpp first LIMIT_COUNT 1)
+  if(first STREQUAL "// ${hashes}")
+    return()
+  endif()
+endif()
+
+file(REMOVE_RECURSE ${FOLDER}/model)
+execute_process(COMMAND ${VERILATOR} --cc -Wall -O3 --assert --x-initial unique --top-module sunzi_engine
+                        --prefix V${NAME} --Mdir ${FOLDER}/model ${sources} COMMAND_ERROR_IS_FATAL ANY)
+set(name ${NAME})
+configure_file(${CMAKE_CURRENT_LIST_DIR}/pins.cpp.in ${FOLDER}/model/core.cpp @ONLY)
+file(GLOB parts ${FOLDER}/model/*.cpp)
+list(TRANSFORM parts REPLACE "(.+)" "#include \"\\1\"")
+list(JOIN parts "\n" includes)
+file(WRITE ${FOLDER}/all.cpp "// ${hashes}\n${includes}\n")
