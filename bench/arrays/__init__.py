@@ -1,0 +1,1 @@
+"""Residue and binary multiply-add arrays, measured alike: scripts/datapaths."""
