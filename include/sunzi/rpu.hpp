@@ -35,6 +35,8 @@ class Program {
   [[nodiscard]] std::string disassemble() const;
   /// The source line of the instruction at that address; 0 in the routine library, or outside.
   [[nodiscard]] std::size_t line(std::size_t address) const;
+  /// The constants that rounding took to 0, or to a whole number for want of fractional digits.
+  [[nodiscard]] std::vector<std::string> warnings() const;
 
  private:
   friend struct sunzi::detail::Access;

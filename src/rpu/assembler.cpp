@@ -8,6 +8,9 @@
 #include <optional>
 
 #include "convert/decimal.hpp"
+#include "convert/integers.hpp"
+#include "convert/rational.hpp"
+#include "format/modular.hpp"
 #include "format/system.hpp"
 #include "io/source.hpp"
 #include "rpu/embedded.hpp"
@@ -37,25 +40,89 @@ std::optional<Word> register_number(string_view text, char kind) {
   return error == std::errc() && end == text.end() ? std::optional(number) : std::nullopt;
 }
 
-/// The constants of the routine library; routines.s says what they are.
-std::map<string_view, mpz_class> routine_constants(const System& system) {
+using Constants = std::map<string_view, std::vector<mpz_class>>;
+
+/// F as a product of few factors up to `most`; none if it has a larger prime factor.
+std::vector<mpz_class> radices_of(const System& system, const mpz_class& most) {
+  std::vector<mpz_class> radices;
+  for (int m : system.fraction()->list()) {
+    for (int prime = 2; m > 1; ++prime) {
+      for (; m % prime == 0; m /= prime) {
+        if (prime > most) return {};
+        const auto room = std::ranges::find_if(
+            radices, [&](const mpz_class& radix) { return radix * prime <= most; });
+        (room == radices.end() ? radices.emplace_back(1) : *room) *= prime;
+      }
+    }
+  }
+  return radices;
+}
+
+/// Those of long division, in the terms of routines.s. It has no radices where it cannot work, or
+/// would be slower than going bit by bit.
+Constants division_constants(const System& system) {
   const mpz_class& m = system.all()->range();
   const mpz_class& f = system.fraction()->range();
   const mpz_class& w = system.whole()->range();
-  const size_t bits = mpz_sizeinbase(f.get_mpz_t(), 2) - 1;
-  const mpz_class top = mpz_class(1) << bits;
-  return {{"_ONE", 1},
-          {"_TWO", 2},
-          {"_F", f},
-          {"_HALF_F", f / 2},
-          {"_HALF_W", w / 2},
-          {"_HALF_M", m / 2},
-          {"_HIGHEST", (m - 1) / 2},
-          {"_F_TOP", top},
-          {"_F_REST", f - top},
-          {"_F_BITS", bits},
-          {"_LIMIT", f >= 256 && f <= w / 16 ? mpz_class(w / 16) : 0},
-          {"_STEPS", std::bit_width(bits + 1)}};
+  // D² ≤ W keeps A·D·F in range, and D²·gap is close to F.
+  const mpz_class gap = (f + w - 1) / w;
+  const mpz_class d = sqrt(f / gap);
+  const mpz_class radix = d / 8;
+  // A place takes this many passes over the digits, and a bit takes three.
+  const size_t passes = 4 + bit_length(m) / bit_length(f);
+  std::vector<mpz_class> radices;
+  if (d >= 64 && passes < 3 * (bit_length(radix) - 1)) radices = radices_of(system, radix);
+  const auto if_used = [&](const mpz_class& x) { return radices.empty() ? mpz_class(1) : x; };
+
+  const mpz_class top = if_used(d * f);
+  std::vector<mpz_class> shifts;
+  std::vector<mpz_class> limits;
+  for (mpz_class shift = 2; shift <= top; shift *= shift) {
+    shifts.push_back(shift);
+    limits.emplace_back(top / shift);
+  }
+  // The first guess 2.914·D − 2d is within a seventh of D²/d, and each step squares the error.
+  size_t steps = 0;
+  for (mpz_class precision = 7; precision < 4 * d; precision *= precision) ++steps;
+  return {
+      {"_RADIX", {if_used(radix)}},
+      {"_RADIX_ROOM", {radices.empty() ? 1 : mpz_class((m - 1) / radix)}},
+      {"_RADICES", radices},
+      {"_RADIX_COUNT", {radices.size()}},
+      {"_TOP", {top}},
+      {"_SHIFTS", shifts},
+      {"_SHIFT_LIMITS", limits},
+      {"_SHIFT_COUNT", {shifts.size()}},
+      {"_GAP", {if_used(gap)}},
+      {"_GUESS", {if_used(d * 2914 / 1000)}},
+      {"_STEPS", {steps}},
+      {"_MOST_WHOLE", {w / 2 + (radices.empty() ? 0 : 1)}},  // an estimate may be 1 too high
+      // F = _F_TOP + _F_REST, with _F_TOP = 2^_F_BITS, for going bit by bit.
+      {"_F_BITS", {bit_length(f) - 1}},
+      {"_F_TOP", {radices.empty() ? mpz_class(mpz_class(1) << (bit_length(f) - 1)) : 1}},
+      {"_F_REST", {radices.empty() ? mpz_class(f - (mpz_class(1) << (bit_length(f) - 1))) : 1}}};
+}
+
+/// The numbers and tables of routines.s. A room is the largest number whose product stays in range.
+Constants routine_constants(const System& system) {
+  const mpz_class& m = system.all()->range();
+  const mpz_class& f = system.fraction()->range();
+  const mpz_class root_m = sqrt(m / 2);
+  const mpz_class root_f = sqrt(f - 1) + 1;
+  Constants constants{
+      {"_ONE", {1}},
+      {"_TWO", {2}},
+      {"_F", {f}},
+      {"_HALF_F", {f / 2}},
+      {"_HALF_M", {m / 2}},
+      {"_HIGHEST", {(m - 1) / 2}},
+      {"_HALVE_ROOM", {system.fraction()->even() ? mpz_class(m / f - 1) : 0}},
+      {"_ROOT_M", {root_m}},
+      {"_ROOT_SHIFT_COUNT", {std::max<size_t>(std::bit_width(bit_length(root_m) - 1), 1)}},
+      {"_ROOT_F", {root_f}},
+      {"_ROOT_F_ROOM", {m / 2 / root_f}}};
+  constants.merge(division_constants(system));
+  return constants;
 }
 
 struct Statement {
@@ -74,7 +141,7 @@ struct Unit {
 
   Source source;
   std::map<string_view, Symbol> symbols{};
-  std::map<string_view, mpz_class> constants{};
+  Constants constants{};
   std::vector<Statement> statements{};
 };
 
@@ -101,9 +168,6 @@ class Assembler {
   }
 
  private:
-  static constexpr auto routine_names =
-      std::to_array<string_view>({"idiv", "fdiv", "isqrt", "fsqrt"});
-
   [[noreturn]] void refuse(string_view place, string_view cause) const {
     unit_->source.refuse(place, cause);
   }
@@ -117,8 +181,9 @@ class Assembler {
     routines_.source = {std::string(routine_sources()[0].name),
                         std::string(routine_sources()[0].text)};
     routines_.constants = routine_constants(system_);
-    for (const auto& [name, value] : routines_.constants)
-      routines_.symbols[name] = {value.get_si(), Unit::Space::number};
+    for (const auto& [name, values] : routines_.constants) {
+      if (values.size() == 1) routines_.symbols[name] = {values[0].get_si(), Unit::Space::number};
+    }
     place(routines_);
     if (placed_ > program_words) user_.source.refuse("leaves no room for the routine library");
     for (const string_view name : routine_names)
@@ -138,8 +203,11 @@ class Assembler {
     unit_ = &unit;
     std::vector<string_view> labels;  // they belong to whatever comes next
     const auto bind = [&](size_t address, Unit::Space space) {
-      for (const string_view label : std::exchange(labels, {}))
+      for (const string_view label : std::exchange(labels, {})) {
         define(label, {static_cast<long>(address), space});
+        auto& names = space == Unit::Space::code ? image_.notes.labels : image_.notes.data_labels;
+        names[address] = label;
+      }
     };
     string_view rest = unit.source.text;
     for (size_t number = 1; const auto line = next_line(rest); ++number) {
@@ -174,8 +242,10 @@ class Assembler {
   }
 
   size_t add_data(string_view place, const mpz_class& x) {
-    if (image_.data.size() == data_words)
+    if (image_.data.size() == data_words) {
+      if (unit_ != &user_) user_.source.refuse("leaves no room for the routines' constants");
       refuse(place, fmt::format("the data and constants take more than {} words", data_words));
+    }
     image_.data.push_back(x);
     return image_.data.size() - 1;
   }
@@ -188,7 +258,15 @@ class Assembler {
       return;
     }
     if (s.operands.empty()) require_operands(s, 1, "one or more numbers");
-    for (const string_view text : s.operands) add_data(text, literal(text, directive == ".fixed"));
+    const bool fractional = directive == ".fixed";
+    for (const string_view text : s.operands) {
+      if (const auto table = unit_->constants.find(text); table != unit_->constants.end()) {
+        for (const mpz_class& x : table->second) add_data(text, wrapped(x));
+      } else {
+        image_.notes.data_scales[add_data(text, literal(text, fractional, s.line))] =
+            fractional ? 1 : 0;
+      }
+    }
   }
 
   void require_operands(const Statement& s, size_t count, string_view what) const {
@@ -197,17 +275,26 @@ class Assembler {
              fmt::format("{} takes {}", lower_case(s.mnemonic), count == 0 ? "no operands" : what));
   }
 
+  /// In: x in [0, M].
+  [[nodiscard]] mpz_class wrapped(const mpz_class& x) const {
+    return system_.all()->holds(x) ? x : x - system_.all()->range();
+  }
+
   /// The integer X of a residue constant.
-  [[nodiscard]] mpz_class literal(string_view text, bool fractional) const {
+  [[nodiscard]] mpz_class literal(string_view text, bool fractional, size_t line) {
     const Base& base = *system_.all();
-    if (const auto found = unit_->constants.find(text); found != unit_->constants.end()) {
-      return base.holds(found->second) ? found->second : found->second - base.range();
-    }
+    if (const auto found = unit_->constants.find(text); found != unit_->constants.end())
+      return wrapped(found->second.front());
     const std::optional<long> named = is_name(text) ? std::optional(evaluate(text)) : std::nullopt;
     mpz_class x;
     try {
       const Exact value = named ? Exact{*named, {}, 0} : parse_number(text);
       x = fractional ? rounded_multiple(value, system_.fraction()->range()) : to_mpz(value);
+      if (const auto loss =
+              fractional ? loss_of(image_.format, rational_of(value)) : std::nullopt) {
+        image_.notes.warnings.push_back(
+            fmt::format("{}:{}: {} {}", unit_->source.name, line, quoted(text), *loss));
+      }
     } catch (const std::invalid_argument& error) {
       refuse(text, error.what());
     }
@@ -294,7 +381,8 @@ class Assembler {
     }
     if (name == "li" || name == "lf") {
       require_operands(s, 2, "rd, number");
-      const mpz_class x = literal(s.operands[1], name == "lf");
+      const mpz_class x = literal(s.operands[1], name == "lf", s.line);
+      image_.notes.constant_scales[image_.code.size()] = name == "lf" ? 1 : 0;
       if (!pool_.contains(x)) pool_[x] = add_data(s.operands[1], x);
       return field::op.with(static_cast<Word>(Op::ld)) |
              field::d.with(register_of(s.operands[0], 'r')) |

@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "convert/decimal.hpp"
+#include "convert/rational.hpp"
 #include "format/system.hpp"
 #include "io/source.hpp"
 
@@ -103,7 +104,12 @@ std::vector<string_view> operands_of(const Definition& definition) {
   return operands;
 }
 
-std::string disassemble(Word word) {
+std::string disassemble(Word word, const Notes& notes) {
+  const auto named = [&](const std::map<size_t, std::string>& labels) {
+    const auto label = labels.find(field::n.of(word));
+    const bool indirect = field::n.of(word) == 0 && field::a.of(word) != 0;  // as in [x2]
+    return label != labels.end() && !indirect ? label->second : std::to_string(field::n.of(word));
+  };
   const Definition* const definition = definition_of(word);
   Word used = field::op.with(~Word{0});
   std::vector<std::string> texts;
@@ -111,9 +117,11 @@ std::string disassemble(Word word) {
        definition != nullptr ? operands_of(*definition) : std::vector<string_view>()) {
     const Field f = field_of(operand);
     used |= f.with(~Word{0}) | (operand == "[m]" ? field::a.with(~Word{0}) : 0);
-    texts.push_back(operand == "[m]" ? fmt::format("[x{} + {}]", field::a.of(word), f.of(word))
-                    : f.name == "n"  ? std::to_string(f.of(word))
-                                     : fmt::format("{}{}", operand.front(), f.of(word)));
+    texts.push_back(operand == "[m]"
+                        ? fmt::format("[x{} + {}]", field::a.of(word), named(notes.data_labels))
+                    : operand == "to" ? named(notes.labels)
+                    : f.name == "n"   ? std::to_string(f.of(word))
+                                      : fmt::format("{}{}", operand.front(), f.of(word)));
   }
   if (definition == nullptr || (word & ~used) != 0 ||
       (definition->op == Op::fail && field::n.of(word) > 255)) {
@@ -121,6 +129,20 @@ std::string disassemble(Word word) {
   }
   return fmt::format("{}{}{}", definition->mnemonic, texts.empty() ? "" : " ",
                      fmt::join(texts, ", "));
+}
+
+std::optional<std::string> loss_of(const Format& format, const Rational& value) {
+  const mpz_class x = sunzi::detail::rounded_multiple(
+      sunzi::detail::exact_of(value), sunzi::detail::Access::system(format)->fraction()->range());
+  if (sunzi::detail::rational_of({x, {}, 0}) == value) return std::nullopt;
+  if (format.fraction_digits() == 0) {
+    return fmt::format(
+        "becomes {:.80}, as {:.80} has no fractional digits; give their number after a slash",
+        x.get_str(), format.name());
+  }
+  if (x != 0) return std::nullopt;
+  return fmt::format("becomes 0, as it is too small for {:.80}; use more fractional digits",
+                     format.name());
 }
 
 std::string describe(const Outcome& outcome) {
@@ -146,6 +168,8 @@ Format Program::format() const { return value_->format; }
 std::size_t Program::line(std::size_t address) const {
   return address < value_->lines.size() ? value_->lines[address] : 0;
 }
+
+std::vector<std::string> Program::warnings() const { return value_->notes.warnings; }
 
 std::string Program::image() const {
   std::string text = fmt::format("{} {}\nformat {}\ncode {}\n", detail::image_mark,

@@ -111,17 +111,14 @@ TEST(Rpu, AgreesWithTheLibraryOnLargeFormats) {
   for (const char* name : {"rez9", "powers:7/10", "powers:9/40", "27,25,7,11,13,16,17,19/2"}) {
     const Model model(name);
     const mpz_class& f = model.fraction;
-    const bool large = model.format.moduli().size() > 50;
     Pairs pairs{{model.lowest, model.highest, 1, f + f / 2, 3 * f},
                 {-1, model.lowest, model.highest, 1, 2 * f}};
-    for (size_t i = 0; i < (large ? 1 : 4) * effort(); ++i) {
+    for (size_t i = 0; i < 4 * effort(); ++i) {
       pairs.add(random.value(model), random.value(model));
       pairs.add(random.integer(bits_of(f) + 4), random.integer(bits_of(f) + 4));
       pairs.add(random.integer(bits_of(f)) * 2 + 1, f / 2);
     }
     check_against_library(model, pairs, single_instructions);
-    if (large)
-      pairs = {{-3 * f - 1, model.lowest, 0}, {7 * f, model.highest, 1}};  // roots take too long
     check_against_library(model, pairs, routines);
   }
 }
@@ -216,6 +213,18 @@ TEST(Assembler, ErrorsNameLineAndCause) {
     EXPECT_THAT([&] { Program::assemble(Format::parse("rez9"), c.first, "p.s"); },
                 ThrowsMessage<std::invalid_argument>(HasSubstr(c.second)));
   }
+}
+
+TEST(Assembler, WarnsOfConstantsThatAreLost) {
+  const auto warnings = [](const char* format, const char* source) {
+    return Program::assemble(Format::parse(format), source, "p.s").warnings();
+  };
+  EXPECT_THAT(
+      warnings("natural:8", ".fixed 1/3, 4, 0\n lf r1, -2.75\n lf r1, 6/2"),
+      testing::ElementsAre(HasSubstr("p.s:1: '1/3' becomes 0, as natural:8 has no fraction"),
+                           HasSubstr("p.s:2: '-2.75' becomes -3")));
+  EXPECT_THAT(warnings("rez9", ".fixed 1/11, 0, 1/997\n lf r1, -1e-30\n call fdiv"),
+              testing::ElementsAre(HasSubstr("p.s:2: '-1e-30' becomes 0, as it is too small")));
 }
 
 TEST(Assembler, ListingsAndImagesReadBack) {
