@@ -1,7 +1,7 @@
 find_package(PNG REQUIRED)
 
 add_executable(sunzi_cli calc.cpp fir.cpp format.cpp hardware.cpp linalg.cpp main.cpp mandelbrot.cpp matmul.cpp
-               picture.cpp rpu.cpp study.cpp)
+               picture.cpp recorder.cpp rpu.cpp study.cpp tracer.cpp)
 sunzi_options(sunzi_cli)
 sunzi_unity_by_folder(sunzi_cli)
 set_target_properties(sunzi_cli PROPERTIES OUTPUT_NAME sunzi

@@ -1,19 +1,18 @@
 // sunzi rpu asm, run and clocks
 #include <fmt/format.h>
 
-#include <map>
-
 #include "commands.hpp"
 #include "convert/rational.hpp"
 #include "exact/matrix.hpp"
 #include "front/terminal.hpp"
 #include "io/output_file.hpp"
 #include "io/source.hpp"
+#include "recorder.hpp"
 #include "rpu/clocks.hpp"
 #include "rpu/image.hpp"
-#include "rpu/machine.hpp"
 #include "sunzi/io.hpp"
 #include "support/progress.hpp"
+#include "tracer.hpp"
 
 namespace sunzi::cli {
 namespace {
@@ -21,7 +20,6 @@ namespace {
 using namespace rpu;
 using namespace rpu::detail;
 using std::size_t;
-using sunzi::detail::Access;
 
 void write_file(const std::filesystem::path& path, std::string_view text) {
   sunzi::detail::OutputFile file(path);
@@ -29,73 +27,12 @@ void write_file(const std::filesystem::path& path, std::string_view text) {
   file.commit();
 }
 
-/// Prints a run's trace as it goes, and keeps its profile and its wraps.
-class Recorder {
- public:
-  Recorder(const Program& program, std::string name, bool trace)
-      : program_(program), name_(std::move(name)), trace_(trace) {}
-
-  [[nodiscard]] std::string place(size_t address) const {
-    if (program_.line(address) > 0) return fmt::format("{}:{}", name_, program_.line(address));
-    return address < image_of(program_).code.size()
-               ? fmt::format("{}:{}, in a routine", name_, last_line_)
-               : name_ + ", past the last instruction";
-  }
-
-  void record(const Step& step) {
-    if (step.issued) return;
-    const bool own = program_.line(step.address) > 0;  // routines wrap on purpose
-    if (own) last_line_ = program_.line(step.address);
-    Totals& totals = totals_[step.address];
-    totals = {step.instruction, totals.count + 1, totals.clocks + step.clocks,
-              totals.wraps + (step.wrapped && own ? 1 : 0)};
-    if (trace_) {
-      std::string result;
-      if (!step.digits.empty()) {
-        result = fmt::format(
-            "X = {}", integer_of(Access::system(image_of(program_).format), step.digits).get_str());
-      }
-      report(fmt::format("{:8} {:4}  {:26}{}{}", clock_, step.address,
-                         disassemble(step.instruction), result,
-                         step.wrapped && own ? " (wrapped)" : ""));
-    }
-    clock_ += step.clocks;
-  }
-
-  void report_wraps() const {
-    for (const auto& [address, totals] : totals_) {
-      if (totals.wraps == 0) continue;
-      tell(fmt::format("{}: {} wrapped modulo M, {} time{}", place(address),
-                       disassemble(totals.instruction), totals.wraps,
-                       totals.wraps == 1 ? "" : "s"));
-    }
-  }
-
-  void report_profile() const {
-    report("address  line  instruction                   count      clocks");
-    for (const auto& [address, totals] : totals_) {
-      const size_t line = program_.line(address);
-      report(fmt::format("{:7} {:>5}  {:26}{:9} {:11}", address,
-                         line > 0 ? std::to_string(line) : "-", disassemble(totals.instruction),
-                         totals.count, totals.clocks));
-    }
-  }
-
- private:
-  struct Totals {
-    Word instruction = 0;
-    size_t count = 0;
-    size_t clocks = 0;
-    size_t wraps = 0;
-  };
-
-  const Program& program_;
-  std::string name_;
-  bool trace_;
-  size_t clock_ = 0;
-  size_t last_line_ = 0;
-  std::map<Word, Totals> totals_;
-};
+/// A table may have thousands of like warnings.
+void tell_some(const std::vector<std::string>& warnings) {
+  constexpr size_t most = 5;
+  for (size_t i = 0; i < std::min(warnings.size(), most); ++i) tell(warnings[i]);
+  if (warnings.size() > most) tell(fmt::format("and {} more like these", warnings.size() - most));
+}
 
 struct Rpu {
   std::string file;
@@ -109,14 +46,18 @@ struct Rpu {
   bool profile = false;
   bool listing = false;
   bool json = false;
+  bool routines = false;
 
   [[nodiscard]] Format format() const { return Format::parse(format_name.value_or("rez9")); }
 
   [[nodiscard]] Program program() const {
     sunzi::detail::Source source = sunzi::detail::load(file);
     decode(source);
-    if (!source.text.starts_with(image_mark))
-      return Program::assemble(format(), source.text, source.name);
+    if (!source.text.starts_with(image_mark)) {
+      Program assembled = Program::assemble(format(), source.text, source.name);
+      tell_some(assembled.warnings());
+      return assembled;
+    }
     Program image = Program::from_image(source.text, source.name);
     if (format_name && format() != image.format())
       source.refuse("was assembled for " + image.format().name() + "; leave out --format");
@@ -144,8 +85,14 @@ struct Rpu {
   void run() const {
     const Program code = program();
     const std::vector<Rational> given = inputs();
-    Recorder recorder(code, file, trace);
-    Simulator simulator(code.format(), [&](const Step& step) { recorder.record(step); });
+    Recorder recorder(code, file, given);
+    std::optional<Tracer> tracer;
+    if (trace) tracer.emplace(code, digits.value_or(30));
+    Simulator simulator(code.format(), [&](const Step& step) {
+      if (step.issued) return;
+      const Rational* const input = recorder.record(step);
+      if (tracer) tracer->show(step, input);
+    });
     Host host(code.format(), simulator);
     host.load(code);
     if (!trace) watch_progress();
@@ -156,6 +103,7 @@ struct Rpu {
       print(value.to_string(kind == Kind::fraction ? digits.value_or(30) : all_digits) + "\n");
     flush_output();
     if (profile) recorder.report_profile();
+    tell_some(recorder.losses());
     recorder.report_wraps();
     const std::string summary =
         fmt::format("{} after {} clocks", describe(outcome), outcome.clocks);
@@ -169,7 +117,21 @@ struct Rpu {
     tell(summary);
   }
 
+  void clocks_of_routines() const {
+    std::string text = json ? "{" : "routine       usual  worst found\n";
+    for (const std::string_view name : routine_names) {
+      const auto [usual, worst] = routine_clocks(format(), name);
+      text +=
+          json ? fmt::format(R"({}{}  "{}": {{"usual": {}, "worst": {}, "r0": "{}", "r1": "{}"}})",
+                             name == routine_names[0] ? "" : ",", '\n', name, usual.clocks,
+                             worst.clocks, worst.a.get_str(), worst.b.get_str())
+               : fmt::format("{:7}{:12} {:12}\n", name, usual.clocks, worst.clocks);
+    }
+    print(json ? text + "\n}\n" : text);
+  }
+
   void clocks() const {
+    if (routines) return clocks_of_routines();
     std::string text;
     for (const auto& [mnemonic, count] : worst_clocks(format())) {
       text += json ? fmt::format("{}\n  \"{}\": {}", text.empty() ? "{" : ",", mnemonic, count)
@@ -213,6 +175,8 @@ void add_rpu(Command root) {
   add_hardware(group);
 
   command = add("clocks", "Measure each instruction's most clocks", &Rpu::clocks);
+  command.flag("--routines", state->routines,
+               "Search for the slowest operands of division and square root instead");
   command.flag("--json", state->json, "Print JSON");
 }
 

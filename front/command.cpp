@@ -76,7 +76,10 @@ void dispatch(const std::string& name, int argc, const char* const* argv,
   // An expression such as -sqrt(2) is no option. CLI11 takes its arguments last first.
   std::vector<std::string> arguments;
   for (int i = argc - 1; i > 0; --i) {
-    const std::string given = argv[i];
+    std::string given = argv[i];
+    // Nor is a number such as -.5, though CLI11 knows only those that go on with a decimal digit.
+    if (given.starts_with("-.") && detail::is_number(given) && std::string_view(argv[1]) == "rpu")
+      given.insert(1, "0");
     const bool expression =
         std::string_view(argv[1]) == "calc" && given.size() > 1 && given[0] == '-' &&
         given != "-h" && !(given[1] == '-' && (given.size() == 2 || std::isalpha(given[2]) != 0));
