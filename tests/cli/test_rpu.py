@@ -20,6 +20,11 @@ EXAMPLES = ROOT / "examples" / "rpu"
         ("mandelbrot", "-1 0 100", "100"),
         ("mandelbrot", "0.5 0.5 100", "5"),
         ("newton", "2", "1.41421356237"),
+        ("newton", "1e20", "10000000000"),
+        ("newton", "1.2e29", "3.46410161514e+14"),
+        ("newton", "1/4", "0.5"),
+        ("newton", "0", "0"),
+        ("dot", "2 -.5 -.25e1 1 -.1/2", "-0.375"),
         ("factor", "600851475143", "71 839 1471 6857"),
     ],
 )
@@ -47,6 +52,69 @@ def test_wraps_trace_and_profile(write):
     assert re.search(r"4  loop x1, 2 +3 +5\n", report)
 
 
+def test_newton_refuses_a_negative_number():
+    done = run("rpu", "run", EXAMPLES / "newton.s", -4, status=1)
+    assert done.stdout == "" and "square root of a negative number" in done.stderr
+
+
+TRACED = """
+half:  .fixed 0, 1/2
+       .space 9
+       inx  x1
+       inf  r0
+       li   r3, 3
+       ld   r1, [half + x1]
+again: mul  r2, r0, r1
+       norm r0, r2
+       st   r0, [x1 + 9]
+       subx x2, x0, x1
+       addx x0, x2, x2
+       addi x3, x2, 3
+       loop x1, again
+       call fdiv
+       neg  r0, r0
+       ld   r4, [10]
+       ld   r4, [half]
+       halt
+"""
+
+
+def test_the_trace_shows_values_labels_and_counters(write):
+    trace = run("rpu", "run", write("p.s", TRACED), 1, "-.25", "--trace").stderr
+    lines = [" ".join(line.split()[2:]) for line in trace.splitlines()]
+    scale = 121 * 125 * 169 * 243 * 256 * 289 * 343
+    for line in (
+        "inx x1 x1 = 1",
+        f"inf r0 X/F = -0.25, X = {-scale // 4}",
+        f"again: mul r2, r0, r1 X/F² = -0.125, X = {-(scale**2) // 8}",
+        f"norm r0, r2 X/F = -0.125, X = {-scale // 8}",
+        "st r0, [x1 + 9] to 10",
+        "subx x2, x0, x1 x2 = 65535",
+        "addx x0, x2, x2 x0 = 0",
+        "addi x3, x2, 3 x3 = 2",
+        "loop x1, again x1 = 0",
+        "call fdiv",
+        "fdiv: call sizes",
+        f"neg r0, r0 X/F = 0.25, X = {scale // 4}",
+        f"ld r4, [x0 + 10] X/F = -0.125, X = {-scale // 8}",
+        "ld r4, [x0 + half] X = 0",
+    ):
+        assert line in lines
+    assert re.search(r"ld r3, \S+ \+ \d+\] +X = 3\n", trace)
+
+
+def test_lost_fractions_are_reported(write):
+    program = write("p.s", ".fixed 1/3, 2\ninf r0\ninf r0\noutf r0\nhalt\n")
+    done = run("rpu", "run", program, 5, "2.6", "--format", "natural:8")
+    assert done.stdout == "3\n" and done.stderr.count("becomes") == 2
+    assert "p.s:1: '1/3' becomes 0, as natural:8 has no fractional digits" in done.stderr
+    assert "p.s:3: input 2 becomes 3" in done.stderr
+    assert "'1/3' becomes 0" in run("rpu", "asm", program, "--format", "natural:8").stderr
+    assert "becomes" not in run("rpu", "run", program, 0, "1/997").stderr
+    table = write("t.s", ".fixed " + ", ".join(["1e-40"] * 8) + "\nhalt\n")
+    assert "and 3 more" in run("rpu", "asm", table).stderr
+
+
 @pytest.mark.parametrize(
     ("source", "message"),
     [
@@ -66,6 +134,16 @@ def test_clocks():
     clocks = json.loads(run("rpu", "clocks", "--format", "rez9", "--json").stdout)
     assert (clocks["mac"], clocks["fmul"]) == (1, 21)
     assert "fmul  21\n" in run("rpu", "clocks").stdout
+
+
+def test_the_clocks_of_routines_are_as_documented_and_repeat(write):
+    found = json.loads(run("rpu", "clocks", "--routines", "--json").stdout)
+    assert list(found) == ["idiv", "fdiv", "isqrt", "fsqrt"]
+    cells = (f"{each['usual']:,} / {each['worst']:,}" for each in found.values())
+    assert f"| `rez9` | 18 | {' | '.join(cells)} |" in (ROOT / "docs/instructions.md").read_text()
+    for name, each in found.items():
+        program = write("p.s", f"li r0, {each['r0']}\nli r1, {each['r1']}\ncall {name}\nhalt\n")
+        assert f"after {each['worst'] + 7} clocks" in run("rpu", "run", program).stderr
 
 
 @pytest.mark.parametrize("name", ["rez9", "powers:7/10", "natural:5", "2,3/1", "32768,32767,3/1"])
