@@ -40,18 +40,21 @@ module sunzi_engine_reduce #(
       assign sum = {1'b0, padded[LOW-1:0]};
     end else begin : leaf
       localparam logic [511:0] TABLE = multiples(SHIFT);
-      assign sum = TABLE[{1'b0, padded[SHIFT+:4], 4'd0}+:LOW+1];
+      sunzi_engine_table #(.BITS(LOW + 1), .WORDS(TABLE[255:0])) share (.address(padded[SHIFT+:4]), .value(sum));
     end
   end
 
   localparam logic [511:0] LAST = multiples(LOW);
   logic [SUM-1:0] total;
+  logic [LOW:0] high;
+  sunzi_engine_table #(.ADDRESS_BITS(LEVELS + 1), .BITS(LOW + 1), .WORDS(LAST[32*LEAVES-1:0])) last (
+      .address(total[SUM-1:LOW]), .value(high));
   logic [LOW+1:0] folded;
   logic [LOW+2:0] less;
   assign total = node[1].sum;
   assign less  = {1'b0, folded} - (LOW + 3)'(MODULUS);
   always_ff @(posedge clk) begin
-    folded <= {2'b0, total[LOW-1:0]} + {1'b0, LAST[{5'(total[SUM-1:LOW]), 4'd0}+:LOW+1]};
+    folded <= {2'b0, total[LOW-1:0]} + {1'b0, high};
     digit  <= less[LOW+2] ? BITS'(folded) : BITS'(less);
   end
 endmodule

@@ -75,13 +75,13 @@ std::string engine_rom(const EngineDesign& d) {
       "module sunzi_engine_rom #(\n    parameter int TABLE = 0,\n    parameter int ADDRESS_BITS = "
       "1,\n"
       "    parameter int BITS = 16\n) (\n    input  logic [ADDRESS_BITS-1:0] address,\n"
-      "    output logic [BITS-1:0] value\n);\n  localparam int ALL = 16 << ADDRESS_BITS;\n"
-      "  logic [ALL-1:0] words;\n  assign value = words[{{address, 4'd0}}+:BITS];\n",
+      "    output logic [BITS-1:0] value\n);\n  localparam int ALL = 16 << ADDRESS_BITS;\n",
       d.machine.system->name());
   for (size_t t = 0; t < tables.size(); ++t) {
     text += fmt::format(
-        "  if (TABLE == {0}) begin : table_{0}\n    assign words = ALL'({1});\n  end\n", t,
-        literal(16 * std::max<size_t>(tables[t].size(), 1), side_by_side(tables[t], 16)));
+        "  if (TABLE == {0}) begin : table_{0}\n    sunzi_engine_table #(ADDRESS_BITS, BITS, "
+        "ALL'({1})) rom (.*);\n  end\n",
+        t, literal(16 * std::max<size_t>(tables[t].size(), 1), side_by_side(tables[t], 16)));
   }
   return text + "endmodule\n";
 }
