@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "format/modular.hpp"
+#include "rpu/clocks.hpp"
 #include "sunzi/gmp.hpp"
 
 namespace sunzi::study {
@@ -73,19 +73,35 @@ Operations::Operations(Rig& rig) {
   multiply = integers.instruction("mul", a * b);
   compare = integers.comparison(a, b);
 
-  const mpz_class dividend = upper_half(highest);
-  const mpz_class quotient = dividend / b;
-  divide = integers.routine("idiv", dividend, b, quotient);
-  integers.check(1, mpz_class(dividend % b), "remainder");
-  quotient_bits = detail::log2_of(quotient);
+  const auto idiv = rpu::detail::routine_clocks(rig.format, "idiv");
+  const auto quotient = [&](const rpu::detail::RoutineCall& call) {
+    const double clocks = integers.routine("idiv", call.a, call.b, mpz_class(call.a / call.b));
+    integers.check(1, mpz_class(call.a % call.b), "remainder");
+    return clocks;
+  };
+  divide = {quotient(idiv.usual), quotient(idiv.worst)};
 
   const mpq_class x = mpq_class(upper_half(rig.scale)) / rig.scale;
   const mpq_class y = mpq_class(upper_half(rig.scale)) / rig.scale;
   Registers fractions(rig, 'f');
   fraction_in = fractions.put(x, y);
   fraction_out = fractions.check(0, x, "conversion");
-  multiply_fractions = fractions.instruction("fmul", rig.nearest(x * y));
-  divide_fractions = fractions.routine("fdiv", x, y, rig.nearest(x / y));
+  multiply_fractions = multiply_clocks(rig);
+
+  const auto fdiv = rpu::detail::routine_clocks(rig.format, "fdiv");
+  const auto ratio = [&](const rpu::detail::RoutineCall& call) {
+    return fractions.routine("fdiv", mpq_class(call.a) / rig.scale, mpq_class(call.b) / rig.scale,
+                             rig.nearest(mpq_class(call.a) / call.b));
+  };
+  divide_fractions = {ratio(fdiv.usual), ratio(fdiv.worst)};
+}
+
+double multiply_clocks(Rig& rig) {
+  const mpq_class x = rig.random.fraction(rig.scale);
+  const mpq_class y = rig.random.fraction(rig.scale);
+  Registers fractions(rig, 'f');
+  fractions.put(x, y);
+  return fractions.instruction("fmul", rig.nearest(x * y));
 }
 
 }  // namespace sunzi::study

@@ -5,14 +5,21 @@
 
 namespace sunzi::study {
 
+/// Only the divisions depend on their operands.
+struct Division {
+  double usual;
+  double worst;  ///< that a search found
+};
+
 struct Operations {
   explicit Operations(Rig& rig);
 
   double add, subtract, multiply, multiply_fractions, compare;
   double integer_in, fraction_in, integer_out, fraction_out;
-  double divide;            ///< an integer of the full width by one of half the width
-  double quotient_bits;     ///< of that division
-  double divide_fractions;  ///< both from 1/2 to 1
+  Division divide, divide_fractions;
 };
+
+/// Of one `fmul`.
+double multiply_clocks(Rig& rig);
 
 }  // namespace sunzi::study

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 
@@ -118,14 +119,14 @@ size_t offset_of(Method method, size_t size, size_t i, size_t j) {
   return ((i / half * 2 + j / half) * half + i % half) * half + j % half;
 }
 
-/// `factors` has the integers X of A and then of B.
-std::vector<mpq_class> expected_product(const Rig& rig, Method method, size_t size,
+/// `factors` has the integers X of A and then of B, and the result those of A·B.
+std::vector<mpz_class> expected_product(const Rig& rig, Method method, size_t size,
                                         const std::vector<mpz_class>& factors) {
   const auto at = [&](size_t i, size_t j) { return offset_of(method, size, i, j); };
   const auto normalised = [&](const mpz_class& x) {
     return detail::rounded_quotient(x, rig.scale);
   };
-  std::vector<mpq_class> c(size * size);
+  std::vector<mpz_class> c(size * size);
   for (size_t i = 0; i < size; ++i) {
     for (size_t j = 0; j < size; ++j) {
       mpz_class sum;
@@ -133,7 +134,7 @@ std::vector<mpq_class> expected_product(const Rig& rig, Method method, size_t si
         const mpz_class term = factors[at(i, k)] * factors[c.size() + at(k, j)];
         sum += method == Method::each ? normalised(term) : term;
       }
-      c[at(i, j)] = mpq_class(method == Method::each ? sum : normalised(sum)) / rig.scale;
+      c[at(i, j)] = method == Method::each ? sum : normalised(sum);
     }
   }
   return c;
@@ -141,12 +142,13 @@ std::vector<mpq_class> expected_product(const Rig& rig, Method method, size_t si
 
 }  // namespace
 
-ProductClocks product_clocks(Rig& rig, Method method, size_t size) {
+ProductClocks product_clocks(Rig& rig, Method method, size_t size, size_t steps) {
   const size_t entries = size * size;
   std::vector<mpz_class> factors;
   std::vector<Rational> inputs;
   for (size_t i = 0; i < 2 * entries; ++i) {
-    const mpq_class x = rig.random.fraction(rig.scale);
+    mpq_class x = rig.random.fraction(rig.scale);
+    if (steps > 1 && i < entries) x = rig.nearest(x / size);
     factors.emplace_back(x * rig.scale);
     inputs.push_back(from_mpq(x));
   }
@@ -154,21 +156,30 @@ ProductClocks product_clocks(Rig& rig, Method method, size_t size) {
   Listing read;
   read.for_entries(2 * entries, "inf r0\nst r0, [x1]");
   Listing multiply;
-  if (method == Method::strassen) {
-    add_strassen(multiply, size);
-  } else {
-    multiply.for_sums(size, 0, entries, method == Method::each,
-                      fmt::format("{}st r0, [x1 + {}]",
-                                  method == Method::each ? "" : "norm r0, r0\n", 2 * entries));
+  size_t from = entries;
+  size_t to = 2 * entries;
+  for (size_t step = 0; step < steps; ++step, std::swap(from, to)) {
+    if (method == Method::strassen) {
+      add_strassen(multiply, size);
+    } else {
+      multiply.for_sums(
+          size, 0, from, method == Method::each,
+          fmt::format("{}st r0, [x1 + {}]", method == Method::each ? "" : "norm r0, r0\n", to));
+    }
+    std::ranges::copy(expected_product(rig, method, size, factors), &factors[entries]);
   }
   Listing write;
-  write.for_entries(entries, fmt::format("ld r0, [x1 + {}]\noutf r0", 2 * entries));
+  write.for_entries(entries, fmt::format("ld r0, [x1 + {}]\noutf r0", from));
+  std::vector<mpq_class> expected;
+  for (size_t i = entries; i < 2 * entries; ++i)
+    expected.emplace_back(mpq_class(factors[i]) / rig.scale);
 
   const double forward = read.run(rig, inputs).clocks;
+  const double forward_waits = rig.waits;
   const double product = multiply.run(rig).clocks;
   const rpu::Outcome result = write.run(rig);
-  rig.expect(result, expected_product(rig, method, size, factors), "matrix product");
-  return {product, forward + result.clocks};
+  rig.expect(result, expected, "matrix product");
+  return {product, forward + result.clocks, forward_waits + rig.waits};
 }
 
 }  // namespace sunzi::study

@@ -12,11 +12,12 @@
 namespace sunzi::study {
 namespace {
 
-Format natural_format(std::size_t q) {
+Format natural_format(std::size_t q, Split split) {
   const Format whole = Format::parse(fmt::format("natural:{}", q));
   const mpz_class most = [&] {
-    mpz_class root;
-    mpz_root(root.get_mpz_t(), detail::Access::system(whole)->all()->range().get_mpz_t(), 3);
+    const mpz_class& range = detail::Access::system(whole)->all()->range();
+    mpz_class root = sqrt(range / 64);
+    if (split == Split::even) mpz_root(root.get_mpz_t(), range.get_mpz_t(), 3);
     return root;
   }();
   std::size_t f = 0;
@@ -26,22 +27,25 @@ Format natural_format(std::size_t q) {
 
 }  // namespace
 
-Rig::Rig(std::size_t q, std::uint32_t seed)
-    : format(natural_format(q)),
+Rig::Rig(std::size_t q, Split split, std::uint32_t seed)
+    : format(natural_format(q, split)),
       figures(format.moduli()),
       range(detail::Access::system(format)->all()->range()),
       scale(detail::Access::system(format)->fraction()->range()),
       word_bits(detail::log2_of(range / scale)),
       random(seed),
       simulator(format),
-      host(format, simulator) {}
+      bus(simulator),
+      host(format, bus) {}
 
 mpq_class Rig::nearest(const mpq_class& x) const {
   return mpq_class(detail::rounded_quotient(x.get_num() * scale, x.get_den())) / scale;
 }
 
 rpu::Outcome Rig::run(std::span<const Rational> inputs) {
+  bus.clocks = 0;
   rpu::Outcome outcome = host.run(inputs);
+  waits = bus.clocks;
   if (outcome.status != rpu::Status::halted)
     throw std::logic_error(fmt::format("a program did not reach its end in {}", format.name()));
   outcome.clocks -= host.issue("halt").clocks;

@@ -7,14 +7,38 @@
 
 namespace sunzi::study {
 
+/// How a format divides its range. It has the most fractional digits that this allows.
+enum class Split {
+  even,  ///< F³ ≤ M: a product has as many whole bits as fraction bits, as for the paper's p clocks
+  fraction_only  ///< 64·F² ≤ M: room only for sums of up to 32 products of fractions
+};
+
+/// Counts the clocks that the host's accesses take on the core's AXI4-Lite port, at its fastest.
+class TimedBus : public rpu::Bus {
+ public:
+  explicit TimedBus(rpu::Bus& core) : core_(&core) {}
+
+  std::uint32_t read(std::uint32_t address) override {
+    clocks += 2;
+    return core_->read(address);
+  }
+  void write(std::uint32_t address, std::uint32_t value) override {
+    clocks += 3;
+    core_->write(address, value);
+  }
+
+  double clocks = 0;
+
+ private:
+  rpu::Bus* core_;
+};
+
 struct Rig {
-  /// The most fractional digits with F³ ≤ M. A product then has as many whole bits as fraction
-  /// bits, which is the case that the paper's p clocks are for.
-  Rig(std::size_t q, std::uint32_t seed);
+  Rig(std::size_t q, Split split, std::uint32_t seed);
 
   /// To the nearest multiple of 1/F, ties to even.
   [[nodiscard]] mpq_class nearest(const mpq_class& x) const;
-  /// Runs the loaded program. Its clocks leave out the last `halt`.
+  /// Runs the loaded program. Its clocks leave out the last `halt`, and it sets `waits`.
   rpu::Outcome run(std::span<const Rational> inputs = {});
   /// Throws std::logic_error unless the outputs are these: a wrong result's clocks mean nothing.
   void expect(const rpu::Outcome& outcome, const std::vector<mpq_class>& values,
@@ -32,7 +56,9 @@ struct Rig {
   double word_bits;
   Random random;
   rpu::Simulator simulator;
+  TimedBus bus;
   rpu::Host host;
+  double waits = 0;  ///< the bus's clocks in the last run, as if the core did nothing meanwhile
 };
 
 }  // namespace sunzi::study

@@ -1,7 +1,9 @@
 // Tables 2, 3 and 5 and equations 1 to 3, and each cell's comparison with the paper's print.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "study/figures.hpp"
 #include "study/graphs.hpp"
@@ -42,6 +44,16 @@ std::string reading_of(const Column& column, int q, const std::string& printed) 
   x.n = std::floor(powers_figures(q).n);
   if (column.cell(x) == printed) return fmt::format("n_e of powers:{}, rounded down", q);
   return decimal(cut, column.decimals) == printed ? "rounded down" : "none found";
+}
+
+/// As many moduli of as many bits, each the largest that is coprime with those before it.
+Figures densest_like(const Figures& x) {
+  std::vector<int> moduli;
+  for (int m = 1 << static_cast<int>(x.q); m > 1 && static_cast<double>(moduli.size()) < x.p; --m) {
+    if (std::ranges::all_of(moduli, [&](int other) { return std::gcd(m, other) == 1; }))
+      moduli.push_back(m);
+  }
+  return Figures(moduli);
 }
 
 Table computed_table(const std::string& name, const std::string& title, int narrowest,
@@ -90,9 +102,16 @@ struct Comparison {
     }
     if (const Figures x(Format::parse("rez9").moduli());
         x.efficiency() <= published::rez9_efficiency) {
+      // The paper lists no moduli; those of rez9 are from its author's RNS-APAL library.
+      const Figures dense = densest_like(x);
+      const std::string reading =
+          dense.efficiency() > published::rez9_efficiency
+              ? fmt::format("other moduli: {} coprime ones from {} down give {}", dense.p,
+                            dense.largest, decimal(dense.efficiency(), 1))
+              : "none found";
       differences.rows.push_back({"text", decimal(x.q), "E_R of rez9, %",
                                   decimal(x.efficiency(), 1),
-                                  "over " + decimal(published::rez9_efficiency), "none found"});
+                                  "over " + decimal(published::rez9_efficiency), reading});
     }
   }
 

@@ -1,6 +1,7 @@
 """sunzi study, against Python's own primes and fractions, and the documented clock counts."""
 
 import csv
+import json
 import math
 import random
 from fractions import Fraction
@@ -84,7 +85,13 @@ def test_differences_from_the_paper(tables):
     found = [tuple(row.values()) for row in tables["differences"]]
     assert ("Table 2", "14", "n_e", "23451", "23452", "n_e rounded up") in found
     assert ("Table 5", "6", "n_e", "77", "89", "n_e of powers:6, rounded down") in found
-    assert ("text", "9", "E_R of rez9, %", "93.5", "over 95", "none found") in found
+    dense = []
+    for m in range(512, 1, -1):
+        if len(dense) < 18 and all(math.gcd(m, other) == 1 for other in dense):
+            dense.append(m)
+    efficiency = 100 * math.log2(math.prod(dense)) / (18 * 9)
+    reading = f"other moduli: 18 coprime ones from 512 down give {efficiency:.1f}"
+    assert ("text", "9", "E_R of rez9, %", "93.5", "over 95", reading) in found
     for row in tables["agreement"]:
         listed = sum(place == row["table"] for place, *_ in found)
         assert listed == int(row["cells"]) - int(row["matching"])
@@ -102,19 +109,28 @@ def test_clocks_are_those_of_the_instruction_set(clocks):
     expected = {"add": 1, "sub": 1, "mul": 1, "fmul": p + 3, "cmp": p + 1}
     expected |= {"ini": 2 + 3 * 9, "inf": 2 + 2 * 9 + 1 + 8 + 1, "outi": p + 4, "outf": p + 4}
     assert {name: measured[name] for name in expected} == expected
-    # Fibonacci multiples are climbed and descended, with a comparison for each step.
-    steps = 2 * (n / 2) / math.log2((1 + math.sqrt(5)) / 2)
-    assert 0.9 * steps * (p + 1) < measured["idiv, n bits by n/2"] < 1.1 * steps * (p + 13)
+    routines = json.loads(
+        run("rpu", "clocks", "--routines", "--json", "--format", "natural:6/8").stdout
+    )
+    for name in ("idiv", "fdiv"):
+        worst = routines[name]["worst"]
+        assert measured[f"{name}, worst found"] == worst
+        assert clocks["division"][0][f"{name}/(p log2(p))"] == f"{worst / (p * math.log2(p)):.1f}"
     modelled = counts(clocks, "binary, model")
     assert modelled["2n/Q"] == round(2 * n / 6)
     assert modelled["standard, M^3 2n/Q"] == round(16**3 * 2 * n / 6)
 
 
-def product_clocks(size, delayed, converted):
+def waits(size):
+    """A word takes a status read, then a write or a read. A run takes three of each."""
+    return size**2 * 3 * (2 * (2 + 3) + (2 + 2)) + 2 * (3 * 3 + 3 * 2)
+
+
+def product_clocks(size, delayed, converted, steps=1):
     """In natural:6/8. A loop of k rounds costs 2k, with its `set`."""
     entry = (size + 3) + 20 if delayed else 3 + size * (6 + 21 + 3 + 2)
     product = 3 + size * (1 + size * (entry + 3 + 2) + 1 + 2)
-    return product + converted * (2 + size**2 * (2 * (30 + 4) + 3 + 22 + 3))
+    return steps * product + converted * (2 + size**2 * (2 * (30 + 4) + 3 + 22 + 3))
 
 
 def test_matrix_products_and_where_they_pull_ahead(clocks):
@@ -124,14 +140,39 @@ def test_matrix_products_and_where_they_pull_ahead(clocks):
             for suffix, converted in (("", False), (", converted", True)):
                 found = int(sizes[name + suffix][f"M={size}"])
                 assert found == product_clocks(size, delayed, converted)
+        found = int(sizes["delayed, converted, with waits"][f"M={size}"])
+        assert found == product_clocks(size, True, True) + waits(size)
     _, n, _ = natural(6)
-    assert len(clocks["crossings"]) == 8
+    assert len(clocks["crossings"]) == 12
     for row in clocks["crossings"]:
         power = math.log2(7) if "Strassen" in row["binary model"] else 3
         bits = n - math.log2(math.prod(PRIMES[:8])) if "same word" in row["binary model"] else n
-        how = row["residues"] == "delayed", row["converted"] == "yes"
-        ahead = (m for m in range(1, 17) if product_clocks(m, *how) < m**power * 2 * bits / 6)
+        how = row["residues"] == "delayed", row["converted"] != "no"
+        cost = {
+            m: product_clocks(m, *how) + ("waits" in row["converted"]) * waits(m)
+            for m in range(1, 17)
+        }
+        ahead = (m for m in cost if cost[m] < m**power * 2 * bits / 6)
         assert row["Q=6"] == str(next(ahead, ">16"))
+
+
+def test_iterated_products_convert_once(clocks):
+    found = {row["figure"]: row["Q=6"] for row in clocks["iterated"]}
+    cost = {m: product_clocks(m, True, True, steps=16) + waits(m) for m in range(1, 17)}
+    assert found["16 x 16, clocks"] == str(cost[16])
+    multiply = 2 * natural(6)[1] / 6
+    ahead = next(m for m in cost if cost[m] < 16 * m**3 * multiply)
+    assert found["least M ahead of the standard model"] == str(ahead)
+
+
+def test_fraction_only_formats(clocks):
+    found = {row["figure"]: row["Q=6"] for row in clocks["fraction-only"]}
+    f = max(f for f in range(18) if 64 * math.prod(PRIMES[:f]) ** 2 <= math.prod(PRIMES[:18]))
+    multiply = 2 * math.log2(math.prod(PRIMES[:f])) / 6
+    assert found["format"] == f"natural:6/{f}"
+    assert (found["fmul clocks"], found["model: multiply, 2w/Q"]) == ("21", f"{multiply:.0f}")
+    ahead = next(m for m in range(1, 17) if product_clocks(m, True, False) < m**3 * multiply)
+    assert found["least M ahead, delayed"] == str(ahead)
 
 
 def test_exact_denominators(accuracy):
