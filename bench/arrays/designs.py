@@ -166,6 +166,6 @@ def undo_step(points: list[int], ways: int, shift: int) -> int:
 
 
 def arrays(bits: int) -> list[Array]:
-    """The residue array and its baselines."""
-    wide = [Schoolbook(bits, WIDEST_LIMB)] if bits == TARGET_WIDTH else []
-    return [Residue(bits), Karatsuba(bits), Schoolbook(bits), *wide]
+    """The residue array and its baselines, with wide limbs too where they save blocks."""
+    plain, wide = Schoolbook(bits), Schoolbook(bits, WIDEST_LIMB)
+    return [Residue(bits), Karatsuba(bits), plain, *([wide] if wide.blocks < plain.blocks else [])]

@@ -46,7 +46,7 @@ class Netlist:
         self.a, self.b, self.out = np.array(gates).T.copy()
         self.table = np.array(tables, np.uint64).T.copy()
         self.gates = int(np.count_nonzero(self.a))  # the others are constants
-        self.values = np.zeros(len(self.nets), np.uint64)
+        self.values: Any = np.zeros(len(self.nets), np.uint64)
         self.settle()
 
     def net(self, name: str) -> int:

@@ -1,5 +1,5 @@
-// A binary multiply-add with one multiplier for each pair of unsigned limbs. Sum i*LIMBS + j is that
-// of a[i]*b[j], so no carry crosses a limb. `first` comes with a sum's first operands.
+// A binary multiply-add with one multiplier for each pair of unsigned limbs. Sum i*LIMBS + j is
+// that of a[i]*b[j], so no carry crosses a limb. `first` comes with a sum's first operands.
 module schoolbook_array #(
     parameter int LIMBS = 8,
     parameter int ROWS = LIMBS,  // the limbs of `a`: fewer give a part of the array
