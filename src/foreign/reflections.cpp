@@ -45,7 +45,7 @@ std::vector<bool> negated_rows(const Exacts& q, size_t count) {
       Field* const y = &columns[k][j];
       Field share = 0;
       for (size_t i = 0; i < v.size(); ++i) share += conjugate(v[i]) * y[i];
-      share /= length * conjugate(v[0]);
+      share /= length * v[0];
       for (size_t i = 0; i < v.size(); ++i) y[i] += share * v[i];
     }
   }

@@ -106,6 +106,16 @@ def test_results_are_mpmaths_at_more_precision_rounded_once(kind, capsys):
 
 
 @pytest.mark.parametrize("kind", ["real", "complex"])
+def test_qr_has_mpmaths_signs(kind):
+    rng = random.Random(kind)
+    for _ in range(30):
+        a = random_matrix(rng, rng.randint(5, 6), 5, kind)
+        with sunzi.mpmath.accelerated(all_sizes=True):
+            found = mp.qr(a)[1]
+        assert mp.mnorm(found - mp.qr(a)[1]) < 1e-20
+
+
+@pytest.mark.parametrize("kind", ["real", "complex"])
 def test_vectors_have_mpmaths_layout(kind):
     rng = random.Random(1)
     a, wide = random_matrix(rng, 5, 5, kind), random_matrix(rng, 3, 5, kind)

@@ -211,6 +211,14 @@ def cases(rng, dtype):
     yield "slogdet", np.zeros((2, 2), dtype)
 
 
+@pytest.mark.parametrize("dtype", [np.float64, np.complex128])
+def test_qr_has_the_signs_of_lapack(dtype):
+    rng = np.random.default_rng(1)
+    for _ in range(200):
+        a = floats(rng, dtype, tuple(rng.integers(1, 9, 2)))
+        same(snp.qr(a), np.linalg.qr(a), 1e-9)
+
+
 @pytest.mark.parametrize("dtype", [np.float32, np.float64, np.complex64, np.complex128, int])
 def test_shapes_types_and_conventions_are_numpys(dtype):
     tolerance = 1e-4 if dtype in (np.float32, np.complex64) else 1e-11
