@@ -85,7 +85,9 @@ struct Hardware {
                       inner, design.terms, EngineOptions::most_terms));
     if (bits > 32 * design.operand_words)
       throw std::invalid_argument(
-          fmt::format("an entry has {} bits in this format; raise --operand-bits", bits));
+          fmt::format("an entry has {} bits in this format, and the engine takes {}; "
+                      "--operand-bits goes up to {}",
+                      bits, 32 * design.operand_words, EngineOptions::most_operand_bits));
     return design;
   }
 

@@ -1,7 +1,6 @@
 #include "engine/design.hpp"
 
 #include <bit>
-#include <stdexcept>
 
 #include "convert/exact.hpp"
 #include "format/modular.hpp"
@@ -18,13 +17,12 @@ int remainder_by(const mpz_class& x, int modulus) {
   return static_cast<int>(mpz_fdiv_ui(x.get_mpz_t(), static_cast<unsigned long>(modulus)));
 }
 
-/// With the largest primes that make M·G > |S| + M/2.
+/// With the largest primes that make M·G > |S| + M/2. They never run out: all of the small primes
+/// have 47,000 bits, and the largest sum has under 33,000.
 Digits with_guards(Digits moduli, const mpz_class& range, const mpz_class& largest_sum) {
   const std::span<const int> primes = sunzi::detail::small_primes();
   mpz_class all = range;
   for (auto prime = primes.rbegin(); all <= largest_sum + range / 2; ++prime) {
-    if (prime == primes.rend())
-      throw std::length_error("there are too few moduli to guard such sums; lower --operand-bits");
     if (remainder_by(range, *prime) == 0) continue;
     moduli.push_back(*prime);
     all *= *prime;
@@ -45,9 +43,10 @@ EngineDesign::EngineDesign(const sunzi::detail::SystemPtr& format, EngineOptions
   const mpz_class& scale = format->fraction()->range();
   const mpz_class largest_result = format->whole()->range() / 2 + 1;
   result_words = ceil_div(bit_length(largest_result) + 1, 32);
-  operand_words = options.operand_bits > 0
-                      ? ceil_div(options.operand_bits, 32)
-                      : std::max(result_words, ceil_div(bit_length(scale) + 1, 32));
+  const size_t enough = std::max(bit_length(largest_result), bit_length(scale)) + 1;
+  operand_words = ceil_div(std::min(options.operand_bits > 0 ? options.operand_bits : enough,
+                                    EngineOptions::most_operand_bits),
+                           32);
   moduli = with_guards(machine.moduli, range, mpz_class(terms) << (64 * operand_words - 2));
   const size_t count = moduli.size();
   digit_bits = std::bit_width(static_cast<size_t>(std::ranges::max(moduli) - 1));

@@ -14,7 +14,7 @@ struct EngineOptions {
   static constexpr std::size_t most_terms = 32768;
   static constexpr std::size_t most_operand_bits = 16384;
 
-  /// Rounded up to whole words. 0 is enough for 1 and for every result.
+  /// Rounded up to whole words. 0 is enough for 1 and for every result, up to the most.
   std::size_t operand_bits = 0;
   std::size_t lanes = 4;
   /// The longest sum, rounded up to a power of two. A lane holds four columns of that length.
@@ -38,7 +38,6 @@ inline constexpr auto engine_status =
 inline constexpr std::size_t most_job_side = 65535;
 
 struct EngineDesign {
-  /// Throws std::length_error if there are too few guard moduli.
   EngineDesign(const sunzi::detail::SystemPtr& format, EngineOptions options);
 
   /// The most columns of B in one job.

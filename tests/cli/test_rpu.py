@@ -149,7 +149,7 @@ def test_the_clocks_of_routines_are_as_documented_and_repeat(write):
 @pytest.mark.parametrize("name", ["rez9", "powers:7/10", "natural:5", "2,3/1", "32768,32767,3/1"])
 def test_the_verilog_is_complete_and_lints_clean(tmp_path, name):
     run("rpu", "verilog", "--format", name, "-o", tmp_path / "core")
-    sources = sorted((tmp_path / "core").iterdir())
+    sources = sorted((tmp_path / "core").glob("*.sv"))
     lint = ["verilator", "--lint-only", "-Wall", "--top-module", "sunzi_rpu", *sources]
     done = subprocess.run(lint, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")

@@ -59,7 +59,7 @@ def test_limits_from_both_sides(write):
         ([[1], [24]], [[1, 21]], whole, "flagged 1 of the entries, the first at row 2, column 2"),
         ([[504]], [[0]], whole, "row 1, column 1: overflow"),
         ([[1]], [["1e999999"]], [], "b.csv, row 1, column 1: overflow"),
-        ([[2**31]], [[1]], wide, "raise --operand-bits"),
+        ([[2**31]], [[1]], wide, "33 bits in this format, and the engine takes 32"),
         ([[1] * 5], [[1]] * 5, ["--terms", 4], "5 terms, and the engine takes 4"),
         ([[1] * 32769], [[0]] * 32769, whole, "the engine takes 32768"),
         ([[1, 2]], [[1, 2]], [], "cannot multiply"),
@@ -67,3 +67,11 @@ def test_limits_from_both_sides(write):
     ]:
         assert message in multiply(write, a, b, *options, status=1).stderr
     multiply(write, [[1]], [[1]], "--lanes", 0, status=2)
+
+
+def test_the_widest_format_and_the_widest_operands(write, tmp_path):
+    widest = ["--format", "natural:14"]
+    assert "16384-bit operands" in multiply(write, [["1e4931"]], [[-3]], *widest).stderr
+    done = multiply(write, [["1e4932"]], [[-3]], *widest, status=1)
+    assert "16385 bits in this format, and the engine takes 16384" in done.stderr
+    run("rpu", "verilog", *widest, "--terms", 32768, "-o", tmp_path)
