@@ -31,6 +31,8 @@ module sunzi_counters #(
   assign n  = instruction[sunzi_cfg::FIELD_N+:16];
 
   logic [15:0] counters[16];  // x0 reads as 0
+  initial for (int i = 0; i < 16; i++) counters[i] = 0;
+
   logic [15:0] xa, xb, xc, xe;
   assign xd = d == 0 ? 0 : counters[d];
   assign xa = a == 0 ? 0 : counters[a];
@@ -40,7 +42,7 @@ module sunzi_counters #(
 
   logic [15:0] value;
   logic writes;
-  always_comb begin
+  always @* begin
     writes = 1'b1;
     value  = n;
     case (op)
@@ -74,8 +76,9 @@ module sunzi_counters #(
   assign bad_address = address[15:ADDRESS_BITS] != 0 || (in_dot && second[15:ADDRESS_BITS] != 0);
   assign terms_left = terms != 0;
 
+  always @(posedge clk) if (execute && writes) counters[d] <= value;
+
   always_ff @(posedge clk) begin
-    if (execute && writes) counters[d] <= value;
     if (in_dot) {first, second, terms} <= {first + 1'b1, second + stride, terms - 1'b1};
     else {first, second, stride, terms} <= {xa, xb, xe, xc};
   end

@@ -1,12 +1,13 @@
-// Everything that belongs to one modulus: its digit of the registers and of data memory, and two
-// multiply-add lanes. Lane x does the arithmetic. Lane y converts the second operand of a
-// comparison, or gathers the whole digits during normalisation.
+// One modulus: its digit of the registers, which are 0 at power-up, and two multiply-add lanes.
+// Lane x does the arithmetic. Lane y converts the second operand of a comparison, or gathers the
+// whole digits during normalisation.
 //
-// The lanes' operands are registers. `mode` selects them one clock before the lanes compute.
+// The lanes' operands are registers. `mode` selects them one clock before the lanes compute. A
+// mixed-radix digit has one register for all units instead, and is ORed into an operand of 0, so
+// that no path runs between two distant units.
 module sunzi_digit #(
     parameter int INDEX = 0,
-    localparam int Q = sunzi_cfg::DIGIT_BITS,
-    localparam int ADDRESS_BITS = $clog2(sunzi_cfg::DATA_WORDS)
+    localparam int Q = sunzi_cfg::DIGIT_BITS
 ) (
     input logic       clk,
     input logic [4:0] mode,
@@ -18,13 +19,15 @@ module sunzi_digit #(
     input logic       write,
     input logic [3:0] write_d,
 
-    input logic                    store,
-    input logic [ADDRESS_BITS-1:0] first_address,
-    input logic [ADDRESS_BITS-1:0] second_address,
+    // This unit's digits of the words of data memory.
+    input  logic [Q-1:0] first,
+    input  logic [Q-1:0] second,
+    output logic [Q-1:0] stored,
 
-    // The same for all units: this step's mixed-radix digits, and a digit from the converter.
+    // The same for all units: the last step's mixed-radix digits, and a digit from the converter.
     input logic [Q-1:0] x_digit,
     input logic [Q-1:0] y_digit,
+    input logic [Q-1:0] gathered_digit,
     input logic [Q-1:0] binary_digit,
     input logic         round_up,
     input logic         round_down,
@@ -42,25 +45,19 @@ module sunzi_digit #(
   localparam logic [Q-1:0] OFFSET = sunzi_cfg::OFFSETS[16*INDEX+:Q];
   localparam logic [Q-1:0] GATHER_START = sunzi_cfg::GATHER_STARTS[16*INDEX+:Q];
   localparam logic [Q-1:0] CHUNK_POWER = sunzi_cfg::CHUNK_POWERS[16*INDEX+:Q];
+  localparam int C_LIMIT = MODULUS > sunzi_cfg::BINARY_LIMIT ? MODULUS : sunzi_cfg::BINARY_LIMIT;
   localparam logic [Q-1:0] ZERO = 0, ONE = 1;
 
   logic [Q-1:0] registers[16];
   logic [Q-1:0] ra, rb, rd;
-  always_ff @(posedge clk) if (write) registers[write_d] <= x;
+  initial for (int i = 0; i < 16; i++) registers[i] = 0;
+  always @(posedge clk) if (write) registers[write_d] <= x;
   assign ra = write && write_d == next_a ? x : registers[next_a];
   assign rb = write && write_d == next_b ? x : registers[next_b];
   assign rd = write && write_d == next_d ? x : registers[next_d];
 
-  logic [Q-1:0] memory[sunzi_cfg::DATA_WORDS];
-  logic [Q-1:0] first, second;
   logic [Q-1:0] xa, xb, xc, ya, yb, yc;
-  always_ff @(posedge clk) begin
-    if (store) memory[first_address] <= xc;
-    else begin
-      first  <= memory[first_address];
-      second <= memory[second_address];
-    end
-  end
+  assign stored = xc;
 
   logic negate;
   always_ff @(posedge clk) begin
@@ -78,7 +75,7 @@ module sunzi_digit #(
       sunzi_cfg::MODE_WEIGH_UNSIGNED: {xa, xb, xc} <= {ra, WEIGHT, ZERO};
       sunzi_cfg::MODE_WEIGH_PRODUCT: {xa, xb, xc} <= {x, WEIGHT, OFFSET};
       sunzi_cfg::MODE_PEEL_BOTH, sunzi_cfg::MODE_PEEL_FIRST, sunzi_cfg::MODE_PEEL_GATHER:
-      {xa, xb, xc} <= {x_digit, peel, x};
+      {xa, xb, xc} <= {ZERO, peel, x};
       sunzi_cfg::MODE_ROUND: {xa, xb, xc} <= {Q'(round_up || round_down), ONE, y};
       sunzi_cfg::MODE_SIGN: {xa, xb, xc} <= {binary_digit, ONE, ZERO};
       sunzi_cfg::MODE_CHUNK: {xa, xb, xc} <= {x, CHUNK_POWER, binary_digit};
@@ -97,12 +94,14 @@ module sunzi_digit #(
     case (mode)
       sunzi_cfg::MODE_WEIGH: {ya, yb, yc} <= {rb, WEIGHT, OFFSET};
       sunzi_cfg::MODE_WEIGH_UNSIGNED: {ya, yb, yc} <= {rb, WEIGHT, ZERO};
-      sunzi_cfg::MODE_PEEL_BOTH: {ya, yb, yc} <= {y_digit, peel, y};
-      sunzi_cfg::MODE_PEEL_FIRST: {ya, yb, yc} <= {x_digit, gather, GATHER_START};
-      default: {ya, yb, yc} <= {x_digit, gather, y};
+      sunzi_cfg::MODE_PEEL_BOTH: {ya, yb, yc} <= {ZERO, peel, y};
+      sunzi_cfg::MODE_PEEL_FIRST: {ya, yb, yc} <= {ZERO, gather, GATHER_START};
+      default: {ya, yb, yc} <= {ZERO, gather, y};
     endcase
   end
 
-  sunzi_mac #(.MODULUS(MODULUS), .WIDTH(Q)) lane_x (.a(xa), .b(xb), .c(xc), .negate, .result(x));
-  sunzi_mac #(.MODULUS(MODULUS), .WIDTH(Q)) lane_y (.a(ya), .b(yb), .c(yc), .negate(1'b0), .result(y));
+  sunzi_mac #(.MODULUS(MODULUS), .WIDTH(Q), .C_LIMIT(C_LIMIT))
+      lane_x (.a(xa | x_digit), .b(xb), .c(xc), .negate, .result(x));
+  sunzi_mac #(.MODULUS(MODULUS), .WIDTH(Q), .C_LIMIT(MODULUS))
+      lane_y (.a(ya | y_digit | gathered_digit), .b(yb), .c(yc), .negate(1'b0), .result(y));
 endmodule

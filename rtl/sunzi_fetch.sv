@@ -36,7 +36,7 @@ module sunzi_fetch #(
   assign stack_full = depth[STACK_BITS];
   assign stack_empty = depth == 0;
 
-  always_comb begin
+  always @* begin
     if (start) fetch_address = host_word[15:0];
     else if (issue) fetch_address = 0;
     else if (pop) fetch_address = stack[depth[STACK_BITS-1:0]-1'b1];
@@ -45,7 +45,12 @@ module sunzi_fetch #(
     else fetch_address = next_address;
   end
 
-  always_ff @(posedge clk) begin
+  // At power-up every word is 0, an illegal instruction. The pages are as in sunzi_memory.
+  for (genvar page = 0; page < sunzi_cfg::PROGRAM_WORDS; page = page + 128) begin : zeros
+    initial for (int i = 0; i < 128; i++) memory[page+i] = 0;
+  end
+
+  always @(posedge clk) begin
     if (write) memory[write_address] <= host_word;
     else fetched <= memory[fetch_address[ADDRESS_BITS-1:0]];
   end
@@ -63,4 +68,14 @@ module sunzi_fetch #(
     else if (push) depth <= depth + 1'b1;
     else if (pop) depth <= depth - 1'b1;
   end
+
+`ifndef SYNTHESIS
+  always @(posedge clk) begin
+    if (!reset) begin
+      assert (depth <= (STACK_BITS + 1)'(sunzi_cfg::STACK_DEPTH));
+      assert (!(push && stack_full) && !(pop && stack_empty));
+      assert (!(write && advance));  // a write takes the place of a fetch
+    end
+  end
+`endif
 endmodule

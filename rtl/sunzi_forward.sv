@@ -10,18 +10,19 @@ module sunzi_forward #(
     input  logic [ 31:0] word,
     input  logic         take_whole,
     input  logic         take_fraction,
-    input  logic [  Q:0] modulus,
+    input  logic [  Q:0] next_modulus,   // of the step after this
     output logic [Q-1:0] digit
 );
   logic [31:0] whole;
   logic [BITS-1:0] fraction;
+  logic [Q:0] modulus;
   logic odd;  // the parity of the number so far
 
   // Multiplying by each fractional modulus in turn brings floor(fraction * F) above the point.
   logic [Q+BITS-1:0] product;
   assign product = (Q + BITS)'(fraction) * (Q + BITS)'(modulus);
 
-  always_comb begin
+  always @* begin
     case (mode)
       sunzi_cfg::MODE_SIGN: digit = Q'(word[31]);
       sunzi_cfg::MODE_CHUNK: digit = Q'(whole[31-:CHUNK]);
@@ -31,6 +32,7 @@ module sunzi_forward #(
   end
 
   always_ff @(posedge clk) begin
+    modulus <= mode == sunzi_cfg::MODE_RADIX ? next_modulus : sunzi_cfg::MODULI[0+:Q+1];
     if (take_whole) begin
       whole <= word;
       odd   <= word[0];

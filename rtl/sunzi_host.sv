@@ -55,7 +55,7 @@ module sunzi_host (
   logic have_address, have_data, whole_word, writing, allowed, accepted;
   assign s_axi_awready = !have_address;
   assign s_axi_wready = !have_data;
-  assign writing = have_address && have_data && !s_axi_bvalid;
+  assign writing = !reset && have_address && have_data && !s_axi_bvalid;
   assign accepted = writing && whole_word && allowed;
 
   logic wants_input, has_output, to_program;
@@ -64,7 +64,7 @@ module sunzi_host (
   assign to_program = write_address >= sunzi_cfg::PORT_PROGRAM && write_address[1:0] == 0;
   assign program_address = write_address[13:2];
 
-  always_comb begin
+  always @* begin
     case (write_address)
       sunzi_cfg::PORT_START, sunzi_cfg::PORT_ISSUE: allowed = !running;
       sunzi_cfg::PORT_INPUT: allowed = wants_input;
@@ -86,13 +86,13 @@ module sunzi_host (
   assign s_axi_arready = !s_axi_rvalid;
   assign reading = s_axi_arvalid && s_axi_arready;
 
-  always_comb begin
+  always @* begin
     status = 0;
     status[sunzi_cfg::STATUS_RUNNING] = running;
     status[sunzi_cfg::STATUS_WANTS_INPUT] = wants_input;
     status[sunzi_cfg::STATUS_HAS_OUTPUT] = has_output;
     status[sunzi_cfg::STATUS_DONE] = done;
-    status[sunzi_cfg::STATUS_INPUT_KIND+:2] = kind;
+    status[sunzi_cfg::STATUS_INPUT_KIND+:2] = wants_input ? kind : sunzi_cfg::KIND_INTEGER;
     status[sunzi_cfg::STATUS_OUTPUT_KIND+:2] = sent_kind;
     status[sunzi_cfg::STATUS_ENDING+:3] = ending;
     status[sunzi_cfg::STATUS_CODE+:8] = code;
@@ -132,7 +132,20 @@ module sunzi_host (
     if (finished) done <= 1'b1;
 
     if (reset || start || issue) {input_valid, has_output, done} <= 0;
-    if (reset) {have_address, have_data, s_axi_bvalid, s_axi_rvalid, limit} <= 0;
-    if (reset) interrupts <= sunzi_cfg::INTERRUPTS_AT_RESET;
+    if (reset) begin
+      {have_address, have_data, s_axi_bvalid, s_axi_bresp, s_axi_rvalid, s_axi_rresp, s_axi_rdata} <= 0;
+      {limit, sent_kind, sent_word} <= 0;
+      interrupts <= sunzi_cfg::INTERRUPTS_AT_RESET;
+    end
   end
+
+`ifndef SYNTHESIS
+  always @(posedge clk) begin
+    if (!reset) begin
+      assert (3'(write_program) + 3'(start) + 3'(issue) + 3'(stop) <= 1);
+      assert (!(running && (write_program || start || issue)));
+      assert ((interrupts & ~sunzi_cfg::INTERRUPT_SOURCES) == 0);
+    end
+  end
+`endif
 endmodule

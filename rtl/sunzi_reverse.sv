@@ -14,13 +14,29 @@ module sunzi_reverse #(
     input  logic [BITS-1:0] fraction_place,
     output logic [    31:0] word
 );
-  logic [BITS-1:0] place, sum;
+  localparam int LIMB = 18;  // a multiplier's width, and at least Q
+
+  // A product waits one clock before it is added. The products of every other limb do not overlap,
+  // so it is held as two numbers, and needs no carries.
+  logic [BITS-1:0] place, even, odd, earlier, sum;
+  logic [2*BITS-1:0] limbs;
+  for (genvar i = 0; i * LIMB < BITS; i++) begin : limb
+    localparam int LOW = i * LIMB;
+    localparam int IN = BITS - LOW < LIMB ? BITS - LOW : LIMB;
+    localparam int OUT = BITS - LOW < 2 * LIMB ? BITS - LOW : 2 * LIMB;
+    logic [OUT-1:0] product;
+    assign product = OUT'(place[LOW+:IN]) * OUT'(digit);
+    assign limbs[(i&1)*BITS+LOW+:OUT] = product;
+  end
+  assign limbs[BITS+:LIMB] = 0;
+
+  assign sum  = earlier + even + odd;
   assign word = sum[BITS-1-:32];
 
   always_ff @(posedge clk) begin
     place <= fractional ? fraction_place : integer_place;
-    if (start) sum <= fractional ? sunzi_cfg::FRACTION_START : sunzi_cfg::INTEGER_START;
-    else if (add) sum <= sum + place * BITS'(digit);
-    else if (shift) sum <= sum << 32;
+    {odd, even} <= add ? limbs : 0;
+    if (start) earlier <= fractional ? sunzi_cfg::FRACTION_START : sunzi_cfg::INTEGER_START;
+    else earlier <= shift ? sum << 32 : sum;
   end
 endmodule

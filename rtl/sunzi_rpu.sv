@@ -1,6 +1,9 @@
 // The residue processor: one digit unit for each modulus, a sequencer, the converters, and an
 // AXI4-Lite host port. irq is high while a status bit that the host has enabled is set. The format
 // comes from sunzi_cfg.sv and sunzi_tables.sv, which `sunzi rpu verilog` writes.
+//
+// The core's logic is in `always @*` blocks. Icarus 11 wakes every always_comb when any one is due,
+// and then never leaves a clock in which two of them feed each other.
 module sunzi_rpu (
     input logic aclk,
     input logic aresetn,
@@ -56,35 +59,32 @@ module sunzi_rpu (
   logic execute, in_dot, less, greater, taken, bad_address, terms_left;
   sunzi_counters control (.input_word(input_word[15:0]), .*);
 
-  logic [4:0] mode;
+  logic [4:0] mode, own_mode;
   logic [sunzi_cfg::STEP_BITS-1:0] step;
   logic write, store, set_flags, take_whole, take_fraction, peeling;
   sunzi_sequencer sequencer (.start(start || issue), .*);
 
   logic [P*Q-1:0] peel, gather, radix;
-  logic [Q:0] modulus;
+  logic [Q:0] next_modulus;
   logic [Q-1:0] threshold;
   logic [sunzi_cfg::SUM_BITS-1:0] integer_place, fraction_place;
   sunzi_tables tables (.*);
 
-  // Mixed-radix digit i is what lane i holds after the i steps before it.
-  logic [P*Q-1:0] x, y;
-  logic [Q-1:0] x_digit, y_digit, binary_digit, digit;
-  logic round_up, round_down;
-  always_comb begin
-    {x_digit, y_digit} = 0;
-    for (int i = 0; i < P; i++) begin
-      x_digit |= 32'(step) == i ? x[i*Q+:Q] : 0;
-      y_digit |= 32'(step) == i ? y[i*Q+:Q] : 0;
-    end
-  end
+  logic [P*Q-1:0] first, second, stored;
+  sunzi_memory memory (.*);
 
+  logic [P*Q-1:0] x, y;
+  logic [Q-1:0] x_digit, y_digit, gathered_digit, binary_digit;
+  logic round_up, round_down;
   for (genvar i = 0; i < P; i++) begin : unit
     sunzi_digit #(.INDEX(i)) lanes (
         .next_a(next[sunzi_cfg::FIELD_A+:4]),
         .next_b(next[sunzi_cfg::FIELD_B+:4]),
         .next_d(next[sunzi_cfg::FIELD_D+:4]),
         .write_d(instruction[sunzi_cfg::FIELD_D+:4]),
+        .first(first[i*Q+:Q]),
+        .second(second[i*Q+:Q]),
+        .stored(stored[i*Q+:Q]),
         .peel(peel[i*Q+:Q]),
         .gather(gather[i*Q+:Q]),
         .radix(radix[i*Q+:Q]),
@@ -94,19 +94,16 @@ module sunzi_rpu (
     );
   end
 
-  sunzi_order order (
-      .fractional_step($signed(32'(step)) < sunzi_cfg::FRACTION_DIGITS),
-      .odd(y[sunzi_cfg::EVEN_DIGIT*Q]),
-      .*
-  );
+  sunzi_order order (.mode(own_mode), .*);
 
-  sunzi_forward forward (.word(input_word), .digit(binary_digit), .*);
+  sunzi_forward forward (.mode(own_mode), .word(input_word), .digit(binary_digit), .*);
 
   sunzi_reverse reverse (
       .fractional(instruction[sunzi_cfg::FIELD_OP+:6] == sunzi_cfg::OP_OUTF),
       .start(execute),
       .add(peeling),
       .shift(output_offered && output_ready),
+      .digit(x_digit),
       .word(sum_word),
       .*
   );

@@ -42,6 +42,7 @@ module sunzi_sequencer #(
 
     // The digit units and the converters.
     output logic [          4:0] mode,
+    output logic [          4:0] own_mode,  // the same, but HOLD in place of the next instruction's
     output logic [STEP_BITS-1:0] step,
     output logic                 write,
     output logic                 store,
@@ -50,19 +51,24 @@ module sunzi_sequencer #(
     output logic                 take_fraction,
     output logic                 peeling
 );
-  localparam logic [3:0] IDLE = 0,  // waits for the host to start it
-  FILL = 1,  // the first instruction arrives
-  REFILL = 2,  // the target of a jump arrives
-  EXECUTE = 3,  // every instruction's first clock
-  WEIGH = 4,  // fmul weighs its product
-  PEEL = 5,  // mixed-radix digit `step` - 1
-  READ = 6,  // memory answers ld
-  DOT = 7,  // one term's addresses
-  WHOLE_WORD = 8, CHUNK = 9, FRACTION_WORD = 10, RADIX = 11,  // forward conversion
-  SEND = 12,  // one word to the host
-  WRITE = 13;  // lane x has the result
+  typedef enum logic [3:0] {
+    IDLE,           // waits for the host to start it
+    FILL,           // the first instruction arrives
+    REFILL,         // the target of a jump arrives
+    EXECUTE,        // every instruction's first clock
+    WEIGH,          // fmul weighs its product
+    PEEL,           // mixed-radix digit `step` - 1
+    READ,           // memory answers ld
+    DOT,            // one term's addresses
+    WHOLE_WORD,     // forward conversion takes a word,
+    CHUNK,          // and converts it a chunk at a time;
+    FRACTION_WORD,  // takes the words after the point,
+    RADIX,          // and finds fractional digit `step`
+    SEND,           // one word to the host
+    WRITE           // lane x has the result
+  } state_t;
 
-  logic [3:0] state, next_state;
+  state_t state, next_state;
   logic [5:0] op;
   logic [15:0] words;  // taken or sent so far
   logic [4:0] chunk_bit;
@@ -87,7 +93,7 @@ module sunzi_sequencer #(
   assign waiting = (input_wanted && !input_valid) || (output_offered && !output_ready);
 
   assign running = state != IDLE;
-  assign execute = state == EXECUTE && !waiting;
+  assign execute = state == EXECUTE && !waiting && !reset;
   assign in_dot = state == DOT;
   assign peeling = state == PEEL;
   assign take_whole = state == WHOLE_WORD && !waiting;
@@ -95,7 +101,7 @@ module sunzi_sequencer #(
 
   // The mode of an instruction's first clock.
   logic [4:0] first_mode;
-  always_comb begin
+  always @* begin
     case (next[sunzi_cfg::FIELD_OP+:6])
       sunzi_cfg::OP_MOV: first_mode = sunzi_cfg::MODE_MOVE;
       sunzi_cfg::OP_NEG: first_mode = sunzi_cfg::MODE_NEGATE;
@@ -113,14 +119,14 @@ module sunzi_sequencer #(
   end
 
   // What this clock does. An instruction that sets neither `work` nor `outcome` is in its last.
-  logic [3:0] work;
-  logic [4:0] own_mode, first_peel;
+  state_t work;
+  logic [4:0] first_peel;
   logic [2:0] outcome;
   logic ends, last_chunk;
   assign first_peel = compares ? sunzi_cfg::MODE_PEEL_BOTH : sunzi_cfg::MODE_PEEL_FIRST;
   assign last_chunk = chunk_bit == 5'(32 - sunzi_cfg::CHUNK_BITS);
 
-  always_comb begin
+  always @* begin
     work = IDLE;
     own_mode = sunzi_cfg::MODE_HOLD;
     {ends, outcome} = {1'b0, sunzi_cfg::END_HALTED};
@@ -133,10 +139,15 @@ module sunzi_sequencer #(
         sunzi_cfg::OP_CLR, sunzi_cfg::OP_MOV, sunzi_cfg::OP_NEG, sunzi_cfg::OP_ADD,
         sunzi_cfg::OP_SUB, sunzi_cfg::OP_MUL, sunzi_cfg::OP_MAC, sunzi_cfg::OP_MSUB:
         write = 1'b1;
-        sunzi_cfg::OP_FMUL: {work, own_mode} = {WEIGH, sunzi_cfg::MODE_WEIGH_PRODUCT};
+        sunzi_cfg::OP_FMUL: begin
+          work = WEIGH;
+          own_mode = sunzi_cfg::MODE_WEIGH_PRODUCT;
+        end
         sunzi_cfg::OP_NORM, sunzi_cfg::OP_CMP, sunzi_cfg::OP_CMPU, sunzi_cfg::OP_OUTI,
-        sunzi_cfg::OP_OUTF:
-        {work, own_mode} = {PEEL, first_peel};
+        sunzi_cfg::OP_OUTF: begin
+          work = PEEL;
+          own_mode = first_peel;
+        end
         sunzi_cfg::OP_LD, sunzi_cfg::OP_ST: begin
           {ends, outcome} = {bad_address, sunzi_cfg::END_ILLEGAL_ADDRESS};
           if (op == sunzi_cfg::OP_LD) work = READ;
@@ -155,27 +166,39 @@ module sunzi_sequencer #(
         end
         sunzi_cfg::OP_CALL: begin
           {ends, outcome} = {stack_full, sunzi_cfg::END_STACK_ERROR};
-          {work, jump, push} = {REFILL, 1'b1, !stack_full};
+          {jump, push} = {1'b1, !stack_full};
+          work = REFILL;
         end
         sunzi_cfg::OP_RET: begin
           {ends, outcome} = {stack_empty, sunzi_cfg::END_STACK_ERROR};
-          {work, pop} = {REFILL, !stack_empty};
+          pop  = !stack_empty;
+          work = REFILL;
         end
         default: {ends, outcome} = {1'b1, sunzi_cfg::END_ILLEGAL_INSTRUCTION};
       endcase
-      WEIGH: {work, own_mode} = {PEEL, first_peel};
+      WEIGH: begin
+        work = PEEL;
+        own_mode = first_peel;
+      end
       PEEL: begin
         if (step != STEP_BITS'(sunzi_cfg::DIGITS)) begin
           work = PEEL;
           own_mode = compares ? sunzi_cfg::MODE_PEEL_BOTH : sunzi_cfg::MODE_PEEL_GATHER;
         end else if (compares) set_flags = 1'b1;
         else if (sends) work = SEND;
-        else {work, own_mode} = {WRITE, sunzi_cfg::MODE_ROUND};
+        else begin
+          work = WRITE;
+          own_mode = sunzi_cfg::MODE_ROUND;
+        end
       end
-      READ: {work, own_mode} = {WRITE, sunzi_cfg::MODE_LOAD};
+      READ: begin
+        work = WRITE;
+        own_mode = sunzi_cfg::MODE_LOAD;
+      end
       DOT: begin
         {ends, outcome} = {terms_left && bad_address, sunzi_cfg::END_ILLEGAL_ADDRESS};
-        work = terms_left ? DOT : WRITE;
+        if (terms_left) work = DOT;
+        else work = WRITE;
         if (reading) own_mode = sunzi_cfg::MODE_DOT;
       end
       WHOLE_WORD: begin
@@ -186,27 +209,44 @@ module sunzi_sequencer #(
         own_mode = sunzi_cfg::MODE_CHUNK;
         if (!last_chunk) work = CHUNK;
         else if (words != whole_words) work = WHOLE_WORD;
-        else work = fractional ? FRACTION_WORD : WRITE;
+        else if (fractional) work = FRACTION_WORD;
+        else work = WRITE;
       end
-      FRACTION_WORD: work = words + 1'b1 == all_words ? RADIX : FRACTION_WORD;
+      FRACTION_WORD: begin
+        if (words + 1'b1 == all_words) work = RADIX;
+        else work = FRACTION_WORD;
+      end
       RADIX: begin
-        if (step != STEP_BITS'(sunzi_cfg::FRACTION_DIGITS)) {work, own_mode} = {RADIX, sunzi_cfg::MODE_RADIX};
-        else {work, own_mode} = {WRITE, sunzi_cfg::MODE_INCREMENT};
+        if (step != STEP_BITS'(sunzi_cfg::FRACTION_DIGITS)) begin
+          work = RADIX;
+          own_mode = sunzi_cfg::MODE_RADIX;
+        end else begin
+          work = WRITE;
+          own_mode = sunzi_cfg::MODE_INCREMENT;
+        end
       end
       SEND: if (words + 1'b1 != all_words) work = SEND;
       WRITE: write = 1'b1;
       default: ;
     endcase
+    // Before the first clock of reset the state is arbitrary, and must not reach the memories.
+    if (reset) {write, store} = 0;
   end
+
+  // The lanes are free in an instruction's last clock, and in a few others whose results nothing
+  // reads. Unlike `last`, this does not wait for a branch condition.
+  logic lanes_free;
+  assign lanes_free = state == FILL || state == REFILL || state == SEND || state == WRITE || set_flags ||
+                      (state == EXECUTE && own_mode == sunzi_cfg::MODE_HOLD && op != sunzi_cfg::OP_DOT);
+  assign mode = lanes_free ? first_mode : own_mode;
 
   // Whether and how the core goes on.
   logic last, out_of_time;
   logic [2:0] next_ending;
   assign last = running && work == IDLE && !waiting;
   assign out_of_time = limit != 0 && clocks >= limit - 1'b1;
-  assign mode = last ? first_mode : own_mode;
 
-  always_comb begin
+  always @* begin
     finished = 1'b1;
     next_ending = sunzi_cfg::END_HALTED;
     if (running && stop) next_ending = sunzi_cfg::END_STOPPED;
@@ -220,7 +260,8 @@ module sunzi_sequencer #(
     if (start) next_state = FILL;
     else if (finished) next_state = IDLE;
     else if (waiting) next_state = state;
-    else next_state = last ? EXECUTE : work;
+    else if (last) next_state = EXECUTE;
+    else next_state = work;
   end
 
   always_ff @(posedge clk) begin
@@ -239,11 +280,29 @@ module sunzi_sequencer #(
     if (reset || start) clocks <= 0;
     else if (running && state != FILL && !waiting) clocks <= clocks + 1'b1;
 
-    if (reset) {state, ending, code} <= {IDLE, sunzi_cfg::END_HALTED, 8'd0};
-    else begin
+    if (reset) begin
+      state <= IDLE;
+      {ending, code} <= {sunzi_cfg::END_HALTED, 8'd0};
+    end else begin
       state <= next_state;
       if (finished) ending <= next_ending;
       if (finished) code <= next_ending == sunzi_cfg::END_FAILED ? instruction[sunzi_cfg::FIELD_N+:8] : 0;
     end
   end
+
+`ifndef SYNTHESIS
+  always @(posedge clk) begin
+    if (!reset) begin
+      assert (state <= WRITE);
+      assert (!finished || running);
+      assert (!last || lanes_free);
+      assert (!(input_wanted && output_offered));
+      assert (!(waiting && (write || store || advance)));
+      assert (!(store && bad_address));
+      if (state == EXECUTE) assert (step == 0 && words == 0 && chunk_bit == 0);
+      if (state == WEIGH) assert (step == 0);
+      if (state == PEEL) assert (step - 1'b1 < STEP_BITS'(sunzi_cfg::DIGITS));
+    end
+  end
+`endif
 endmodule

@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <bit>
 
 #include "rpu/embedded.hpp"
 #include "rpu/machine.hpp"
+#include "rpu/spelling.hpp"
 #include "sunzi/detail/access.hpp"
 
 namespace sunzi::rpu::detail {
@@ -21,21 +23,15 @@ constexpr auto modes = std::to_array<std::string_view>(
      "peel_both", "peel_first", "peel_gather", "round",          "sign",
      "chunk",     "radix",      "increment"});
 
-std::string upper_case(std::string_view text) {
-  std::string upper(text);
-  for (char& c : upper) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-  return upper;
-}
-
-std::string literal(size_t bits, const mpz_class& value) {
-  return fmt::format("{}'h{}", bits, value.get_str(16));
-}
-
-/// Digit 0 is the lowest.
 std::string packed(const Digits& digits, size_t width) {
-  mpz_class value;
-  for (size_t j = digits.size(); j-- > 0;) value = (value << width) + digits[j];
-  return literal(digits.size() * width, value);
+  return literal(digits.size() * width, side_by_side(digits, width));
+}
+
+/// The forward converter's digits are below this. They are chunks, or fractional digits.
+size_t binary_limit(const Machine& m) {
+  size_t limit = size_t{1} << m.chunk_bits;
+  for (size_t i = 0; i < m.f; ++i) limit = std::max(limit, static_cast<size_t>(m.moduli[i]));
+  return limit;
 }
 
 std::string package(const Machine& m) {
@@ -44,13 +40,13 @@ std::string package(const Machine& m) {
       "// verilator lint_off UNUSED\npackage sunzi_cfg;\n",
       m.system->name());
   const auto number = [&](std::string_view name, size_t value) {
-    text += fmt::format("  localparam int {} = {};\n", upper_case(name), value);
+    text += number_parameter(name, value);
   };
-  const auto vector = [&](std::string_view name, size_t bits, const std::string& value) {
-    text += fmt::format("  localparam logic [{}:0] {} = {};\n", bits - 1, upper_case(name), value);
+  const auto vector = [&](std::string_view name, size_t bits, const mpz_class& value) {
+    text += vector_parameter(name, bits, value);
   };
   const auto code = [&](std::string_view group, std::string_view name, size_t bits, auto value) {
-    vector(fmt::format("{}_{}", group, name), bits, literal(bits, static_cast<size_t>(value)));
+    vector(fmt::format("{}_{}", group, name), bits, static_cast<size_t>(value));
   };
 
   for (const auto& [name, value] :
@@ -59,6 +55,7 @@ std::string package(const Machine& m) {
                                             {"digit_bits", m.digit_bits},
                                             {"step_bits", std::bit_width(m.p)},
                                             {"chunk_bits", m.chunk_bits},
+                                            {"binary_limit", binary_limit(m)},
                                             {"integer_words", m.wire.integer_words},
                                             {"whole_words", m.wire.whole_words},
                                             {"fraction_words", m.wire.fraction_words},
@@ -80,10 +77,10 @@ std::string package(const Machine& m) {
            {"offsets", m.offset},
            {"gather_starts", m.gather_start},
            {"chunk_powers", m.digits_of(mpz_class(1) << m.chunk_bits)}}) {
-    vector(name, 16 * m.p, packed(digits, 16));
+    vector(name, 16 * m.p, side_by_side(digits, 16));
   }
-  vector("integer_start", m.sum_bits, literal(m.sum_bits, m.integer_places.start));
-  vector("fraction_start", m.sum_bits, literal(m.sum_bits, m.fraction_places.start));
+  vector("integer_start", m.sum_bits, m.integer_places.start);
+  vector("fraction_start", m.sum_bits, m.fraction_places.start);
 
   text +=
       "\n  // The instruction set and the host port. FIELD_ and STATUS_ give a field's lowest "
@@ -112,11 +109,11 @@ std::string tables(const Machine& m) {
       "    output logic [{2}:0] peel,  // -w_i / w_j for j > i\n"
       "    output logic [{2}:0] gather,  // w_i / F for a whole digit i\n"
       "    output logic [{2}:0] radix,  // m_i for a fractional digit i\n"
-      "    output logic [{3}:0] modulus,  // the same, unreduced\n"
+      "    output logic [{3}:0] next_modulus,  // m_(i+1), unreduced, for a fractional digit\n"
       "    output logic [{4}:0] threshold,  // what a fractional digit is compared with\n"
       "    output logic [{5}:0] integer_place,  // w_i in binary\n"
       "    output logic [{5}:0] fraction_place  // w_i / F in binary\n"
-      ");\n  always_comb begin\n    case (step)\n",
+      ");\n  always @* begin\n    case (step)\n",
       m.system->name(), std::bit_width(m.p) - 1, row - 1, m.digit_bits, m.digit_bits - 1,
       m.sum_bits - 1);
   for (size_t step = 0; step <= m.p; ++step) {
@@ -124,13 +121,13 @@ std::string tables(const Machine& m) {
     const int radix = i < m.f ? m.moduli[i] : 0;
     text += fmt::format(
         "      {}: begin\n        peel = {};\n        gather = {};\n        radix = {};\n        "
-        "modulus = {};\n"
+        "next_modulus = {};\n"
         "        threshold = {};\n        integer_place = {};\n        fraction_place = {};\n      "
         "end\n",
         step < m.p ? std::to_string(step) : "default", packed(m.peel[i], m.digit_bits),
         packed(m.gather[i], m.digit_bits), packed(m.digits_of(radix), m.digit_bits),
-        literal(m.digit_bits + 1, radix), literal(m.digit_bits, m.threshold[i]),
-        literal(m.sum_bits, m.integer_places.place[i]),
+        literal(m.digit_bits + 1, i + 1 < m.f ? m.moduli[i + 1] : 0),
+        literal(m.digit_bits, m.threshold[i]), literal(m.sum_bits, m.integer_places.place[i]),
         literal(m.sum_bits, m.fraction_places.place[i]));
   }
   return text + "    endcase\n  end\nendmodule\n";

@@ -5,13 +5,7 @@ target_include_directories(verilated_engines PRIVATE . ${VERILATOR_ROOT}/include
 target_compile_options(verilated_engines PRIVATE -O0 -w)
 
 function(verilate_engine name format lanes terms)
-  set(folder ${CMAKE_CURRENT_BINARY_DIR}/${name})
-  add_custom_command(OUTPUT ${folder}/all.cpp
-    COMMAND ${CMAKE_COMMAND} -DSUNZI=$<TARGET_FILE:sunzi_cli> -DVERILATOR=${VERILATOR_BIN} -DNAME=${name}
-            -DFORMAT=${format} -DLANES=${lanes} -DTERMS=${terms} -DFOLDER=${folder}
-            -P ${CMAKE_CURRENT_SOURCE_DIR}/verilate.cmake
-    DEPENDS sunzi_cli verilate.cmake pins.cpp.in VERBATIM)
-  target_sources(verilated_engines PRIVATE ${folder}/all.cpp)
+  verilate_into(verilated_engines ${name} ${format} pins.cpp.in -DLANES=${lanes} -DTERMS=${terms})
 endfunction()
 verilate_engine(engine_rez9 rez9 4 16)
 verilate_engine(engine_even 27,25,7,11,13,16/2 1 8)

@@ -10,15 +10,18 @@ target_include_directories(verilated_cores PRIVATE . ${VERILATOR_ROOT}/include $
 target_compile_options(verilated_cores PRIVATE -O1 -w)
 target_link_libraries(verilated_cores PRIVATE sunzi Threads::Threads)
 
-foreach(name rez9 tiny)
+# Further arguments go to verilate.cmake.
+function(verilate_into target name format adapter)
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/${name})
-  string(REPLACE tiny ${tiny_format} format ${name})
+  set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/verilate.cmake)
   add_custom_command(OUTPUT ${folder}/all.cpp
     COMMAND ${CMAKE_COMMAND} -DSUNZI=$<TARGET_FILE:sunzi_cli> -DVERILATOR=${VERILATOR_BIN} -DNAME=${name}
-            -DFORMAT=${format} -DFOLDER=${folder} -P ${CMAKE_CURRENT_SOURCE_DIR}/verilate.cmake
-    DEPENDS sunzi_cli verilate.cmake core.cpp.in VERBATIM)
-  target_sources(verilated_cores PRIVATE ${folder}/all.cpp)
-endforeach()
+            -DFORMAT=${format} -DADAPTER=${CMAKE_CURRENT_SOURCE_DIR}/${adapter} -DFOLDER=${folder} ${ARGN} -P ${script}
+    DEPENDS sunzi_cli ${script} ${adapter} VERBATIM)
+  target_sources(${target} PRIVATE ${folder}/all.cpp)
+endfunction()
+verilate_into(verilated_cores rez9 rez9 core.cpp.in)
+verilate_into(verilated_cores tiny ${tiny_format} core.cpp.in)
 
 add_executable(sunzi_rtl_tests cosim_test.cpp)
 sunzi_options(sunzi_rtl_tests)

@@ -13,7 +13,8 @@ struct Hardware {
   std::function<bool()> interrupt;
 };
 
-Hardware make_rez9(std::function<bool()> stall);
-Hardware make_tiny(std::function<bool()> stall);
+/// Every bit that has no initial value starts at random, from a seed above 0.
+Hardware make_rez9(int seed, std::function<bool()> stall);
+Hardware make_tiny(int seed, std::function<bool()> stall);
 
 }  // namespace sunzi::test

@@ -1,5 +1,5 @@
 // The Verilog core against the simulator: every output, status and clock count, with a host port
-// that stalls at random.
+// that stalls at random, and from a random state before reset.
 #include <gtest/gtest.h>
 
 #include <fstream>
@@ -77,6 +77,11 @@ class Cosim : public testing::TestWithParam<const char*> {
     }
   }
 
+  Hardware power_up(int seed) {
+    return (format.name() == "rez9" ? make_rez9 : make_tiny)(seed,
+                                                             [this] { return stalls_() % 4 == 0; });
+  }
+
   const Format format = Format::parse(GetParam());
   const sunzi::detail::System& system = *sunzi::detail::Access::system(format);
 
@@ -87,8 +92,7 @@ class Cosim : public testing::TestWithParam<const char*> {
 
  protected:
   Simulator simulator{format};
-  Hardware hardware =
-      (format.name() == "rez9" ? make_rez9 : make_tiny)([this] { return stalls_() % 4 == 0; });
+  Hardware hardware = power_up(1);
 
  private:
   Host simulated_{format, simulator};
@@ -198,6 +202,43 @@ TEST_P(Cosim, SingleInstructionsWithArbitraryBinaryInput) {
     both([&](Host& host) { return host.issue((i % 2 == 0 ? "outi r" : "outf r") + d); });
     const std::vector input{from_mpq(random_integer())};
     both([&](Host& host) { return host.issue("ini r" + d, input); });
+  }
+}
+
+TEST_P(Cosim, WhatWasNeverWrittenReadsTheSameFromAnyPowerUp) {
+  // Host::load would clear the registers, so only the code is written. It runs off its end.
+  std::string source = "beq a\n fail 1\n a:\n";
+  for (Word r = 0; r < register_count; ++r)
+    source += "outi r" + std::to_string(r) + "\n outx x" + std::to_string(r) + "\n";
+  source += "set x1, 4096\n set x2, 1\n dot r0, x0, x0, x1, x2\n outi r0\n ld r1, [77]\n outf r1";
+  const Program program = Program::assemble(format, source);
+  const std::vector<Word>& code = image_of(program).code;
+
+  const auto observe = [&](Bus& bus, Word unwritten) {
+    std::vector<Word> registers;
+    for (const Word address :
+         {port::status, port::clocks, port::limit, port::address, port::interrupts})
+      registers.push_back(bus.read(address));
+    for (Word i = 0; i < code.size(); ++i) bus.write(port::program + 4 * i, code[i]);
+    const Outcome outcome = Host(format, bus).run();
+    bus.write(port::start, unwritten);
+    while (field::running.of(bus.read(port::status)) != 0) continue;
+    for (const Word address : {port::status, port::clocks, port::address})
+      registers.push_back(bus.read(address));
+    return std::pair{registers, outcome};
+  };
+
+  // Some seeds start in the middle of a write, which reset must not let through.
+  const int seeds = format.name() == "rez9" ? 5 : 300;
+  for (int seed = 1; seed <= seeds && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const Word unwritten = program_words - 1 - below(program_words - code.size());
+    Simulator fresh(format);
+    const auto expected = observe(fresh, unwritten);
+    const auto found = observe(*power_up(seed).bus, unwritten);
+    EXPECT_EQ(expected.second.status, Status::illegal_instruction);
+    EXPECT_EQ(found.first, expected.first);
+    EXPECT_TRUE(found.second == expected.second);
   }
 }
 

@@ -1,9 +1,19 @@
-# Writes FOLDER/all.cpp: the core for FORMAT and its adapter, as one source. It is left untouched if
-# the Verilog has not changed, since it is slow to compile.
-execute_process(COMMAND ${SUNZI} rpu verilog --format ${FORMAT} -o ${FOLDER}/sv COMMAND_ERROR_IS_FATAL ANY)
-file(GLOB sources ${FOLDER}/sv/*.sv)
+# Writes FOLDER/all.cpp: the core for FORMAT, or with LANES and TERMS the engine, and its ADAPTER, as one
+# source. It is left untouched if the Verilog has not changed, since it is slow to compile.
+if(LANES)
+  set(top sunzi_engine)
+  set(options --lanes ${LANES} --terms ${TERMS})
+  set(engine_files INCLUDE)
+else()
+  set(top sunzi_rpu)
+  set(engine_files EXCLUDE)
+endif()
+execute_process(COMMAND ${SUNZI} rpu verilog --format ${FORMAT} ${options} -o ${FOLDER}/sv COMMAND_ERROR_IS_FATAL ANY)
+file(STRINGS ${FOLDER}/sv/sunzi.f sources)
+list(FILTER sources ${engine_files} REGEX "^engine/")
+list(TRANSFORM sources PREPEND ${FOLDER}/sv/)
 set(hashes "")
-foreach(source ${sources} ${CMAKE_CURRENT_LIST_FILE} ${CMAKE_CURRENT_LIST_DIR}/core.cpp.in)
+foreach(source ${sources} ${CMAKE_CURRENT_LIST_FILE} ${ADAPTER})
   file(SHA1 ${source} hash)
   string(APPEND hashes ${hash})
 endforeach()
@@ -15,10 +25,10 @@ if(EXISTS ${FOLDER}/all.cpp)
 endif()
 
 file(REMOVE_RECURSE ${FOLDER}/model)
-execute_process(COMMAND ${VERILATOR} --cc -Wall -O3 --top-module sunzi_rpu --prefix V${NAME}
-                        --Mdir ${FOLDER}/model ${sources} COMMAND_ERROR_IS_FATAL ANY)
+execute_process(COMMAND ${VERILATOR} --cc -Wall -O3 --assert --x-initial unique --top-module ${top}
+                        --prefix V${NAME} --Mdir ${FOLDER}/model ${sources} COMMAND_ERROR_IS_FATAL ANY)
 set(name ${NAME})
-configure_file(${CMAKE_CURRENT_LIST_DIR}/core.cpp.in ${FOLDER}/model/core.cpp @ONLY)
+configure_file(${ADAPTER} ${FOLDER}/model/core.cpp @ONLY)
 file(GLOB parts ${FOLDER}/model/*.cpp)
 list(TRANSFORM parts REPLACE "(.+)" "#include \"\\1\"")
 list(JOIN parts "\n" includes)
