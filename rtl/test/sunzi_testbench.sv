@@ -50,7 +50,7 @@ module sunzi_testbench;
   endtask
 
   task automatic poll(input bit port, input logic [14:0] at, input int place, input bit value);
-    do access(port, 0, at, 0); while (answer[place] !== value);
+    do access(port, 0, at, 0); while (1'(answer >> place) !== value);
   endtask
 
   function automatic logic [31:0] word_of(input int index, input int word);
@@ -87,19 +87,20 @@ module sunzi_testbench;
     end
   endtask
 
-  int sent = 0, received = 0, clocks = 0;
+  int sent_before = 0, sent, received = 0, clocks = 0;
+  assign sent = sent_before + 32'(aresetn && s_axis_tvalid && s_axis_tready);
   always @(posedge aclk) begin
-    if (aresetn && s_axis_tvalid && s_axis_tready) sent = sent + 1;
+    sent_before <= sent;
     if (!s_axis_tvalid || s_axis_tready === 1) s_axis_tvalid <= aresetn && sent < OPERANDS * IN && clocks % 5 != 0;
     s_axis_tdata <= word_of(sent / IN, sent % IN);
     if (aresetn && m_axis_tvalid !== 0 && m_axis_tready) begin
       if ({m_axis_tvalid, m_axis_tuser, m_axis_tlast, m_axis_tdata} !==
           {2'b10, received == ROWS * COLUMNS * OUT - 1, word_of(OPERANDS + received / OUT, received % OUT)})
         $fatal(1, "the engine's entry %0d is wrong", received / OUT);
-      received = received + 1;
+      received <= received + 1;
     end
     m_axis_tready <= clocks % 7 < 3;
-    clocks = clocks + 1;
+    clocks <= clocks + 1;
     if (clocks > 100_000 * (sunzi_cfg::DIGITS + COLUMNS)) $fatal(1, "nothing answers");
   end
 
@@ -112,8 +113,9 @@ module sunzi_testbench;
     access(1, 1, 15'(sunzi_engine_cfg::PORT_COLUMNS), COLUMNS);
     access(1, 1, 15'(sunzi_engine_cfg::PORT_START), 0);
     for (int entry = 0; entry < ROWS * COLUMNS; entry++) check_core(entry);
+    poll(0, sunzi_cfg::PORT_STATUS, sunzi_cfg::STATUS_RUNNING, 0);
     poll(1, 15'(sunzi_engine_cfg::PORT_STATUS), sunzi_engine_cfg::STATUS_BUSY, 0);
-    if (answer !== 1 << sunzi_engine_cfg::STATUS_DONE || irq[1] !== 1 || received != ROWS * COLUMNS * OUT)
+    if (answer !== 1 << sunzi_engine_cfg::STATUS_DONE || irq !== 2'b11 || received != ROWS * COLUMNS * OUT)
       $fatal(1, "the engine ended with the status %h after %0d words", answer, received);
     $display("PASS");
     $finish;

@@ -157,8 +157,8 @@ struct Doubled {
         Count == 2 && high.biased > 0 && gap > 0 && gap < 75) {
       const TwoWords upper = TwoWords{high.mantissa()} << gap;
       const long sign = 1 - 2 * long{high.negative != low.negative};
-      const auto lower = static_cast<TwoWords>(sign * static_cast<long>(low.mantissa()));
-      return packed_short(upper + lower, low.twos(), high.negative, packer);
+      const long lower = sign * static_cast<long>(low.mantissa());
+      return packed_short(upper + static_cast<TwoWords>(lower), low.twos(), high.negative, packer);
     }
     if (Count == 2 && low.mantissa() == 0) return Binary64::read(at, packer);
     Sum sum;

@@ -56,7 +56,7 @@ void for_strips(const ForeignView& view, size_t rows, const std::function<void(S
   if (view.columns == 0) return;
   const size_t height = std::max<size_t>(8, tuning::ball_run / view.columns);
   const double work = static_cast<double>(rows * view.columns) * tuning::header_work *
-                      static_cast<double>(1 + bytes_of(view.type) / 4);
+                      (1 + static_cast<double>(bytes_of(view.type)) / 4);
   parallel_for(ceil_div(rows, height), work, [&](size_t s) {
     task({s * height, std::min(rows, (s + 1) * height)});
   });

@@ -6,6 +6,7 @@ import re
 from fractions import Fraction
 
 import pytest
+
 from support import csv, parse, run
 
 REZ9 = math.prod([121, 125, 169, 243, 256, 289, 343])

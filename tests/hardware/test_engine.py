@@ -1,10 +1,11 @@
-"""What `rpu verilog` delivers: its testbench in four states, its core file, and the engine's port."""
+"""What `rpu verilog` delivers: a testbench in four states, a core file, and the engine's port."""
 
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+
 from support import ROOT, call, run
 
 TESTBENCH = ["test/sunzi_vectors.sv", "test/sunzi_testbench.sv"]

@@ -5,6 +5,7 @@ import re
 from fractions import Fraction
 
 import sunzi
+
 from support import ROOT, call, run
 
 
