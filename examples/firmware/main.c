@@ -29,12 +29,13 @@ static uint32_t word_of(const uint32_t* number, int count, int w) {
   return w < count ? number[w] : 0 - (number[count - 1] >> 31);
 }
 
-/* With signed numbers of 32 bits, from a linear congruential generator. */
+/* With signed numbers of 24 bits, from a linear congruential generator. */
 static void fill(uint32_t* words, int entries) {
   static uint32_t state;
   for (; entries > 0; --entries, words += IN) {
     state = state * 1664525U + 1013904223U;
-    for (int w = 0; w < IN; ++w) words[w] = word_of(&state, 1, w);
+    const uint32_t number = (state >> 8) - (1U << 23);
+    for (int w = 0; w < IN; ++w) words[w] = word_of(&number, 1, w);
   }
 }
 

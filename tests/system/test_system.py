@@ -15,8 +15,8 @@ def test_the_firmware_prints_the_librarys_product():
     state, numbers = 0, []
     for _ in range(3 * 9 + 9 * 11):
         state = (state * 1664525 + 1013904223) % 2**32
-        numbers.append(state - (state >> 31 << 32))
-    format = sunzi.Format("bits:16.32")
+        numbers.append((state >> 8) - 2**23)
+    format = sunzi.Format("121,125,169,243,256,289,343/3")
 
     def matrix(xs, columns):
         values = [Fraction(x, math.prod(format.moduli[: format.fraction_digits])) for x in xs]
