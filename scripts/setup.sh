@@ -63,7 +63,7 @@ build() (
   mkdir -p "$folder"
   exec 9>"$folder/.lock"
   if command -v flock >/dev/null; then flock 9; fi
-  [[ -x $folder/sunzi ]] || say "building; the first time takes about three minutes on two cores"
+  [[ -x $folder/sunzi ]] || say "building; the first time takes a few minutes on two cores"
   if [[ $preset != release || ! -f $folder/build.ninja ]]; then
     quietly cmake --preset "$preset" ${CI:+-DSUNZI_WERROR=ON} "$@"
   fi
