@@ -307,7 +307,11 @@ def _relative_values(core: Any, dtype: Any) -> Array:
     if values.rows == 0 or _core.equal(values, _core.Exacts.zeros(values.rows, 1)):
         return numpy.zeros(values.rows)
     (scale,) = _core.power(exact_number(2), (1,), exact_number(-_core.top(values)))
-    return rounded(_core.scale(values, scale), numpy.longdouble)[:, 0]
+    s = rounded(_core.scale(values, scale), numpy.longdouble)[:, 0]
+    for k in numpy.flatnonzero(s == 0):  # underflow must not pass for an exact zero
+        if not _core.equal(values.select([int(k)], [0]), _core.Exacts.zeros(1, 1)):
+            s[k] = numpy.finfo(s.dtype).smallest_subnormal
+    return s
 
 
 def matrix_rank(A: Any, tol: Any = None, hermitian: bool = False, *, rtol: Any = None) -> Any:

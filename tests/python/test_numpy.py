@@ -306,3 +306,12 @@ def test_out_takes_the_only_rounding():
     assert snp.matmul(a, np.ones((3, 1)), out=out) is out
     assert out[0, 0] == 1 + 2.0**-23
     assert snp.det([[2**62 + 1, 2**62], [1, 1]]) == 1
+
+
+def test_the_cutoff_sees_singular_values_whose_ratio_underflows():
+    large = np.ldexp(np.longdouble(1), np.finfo(np.longdouble).maxexp - 100)
+    a, b = np.diag([large, 1 / large, 0]), np.ones(3)
+    assert np.array_equal(snp.pinv(a), np.diag([1 / large, 0, 0]))
+    for rcond, second, rank in ((None, 0, 1), (0, large, 2)):
+        x, _, found, _ = snp.lstsq(a, b, rcond)
+        assert (list(x), found) == ([1 / large, second, 0], rank)
